@@ -1,0 +1,106 @@
+package poset
+
+import "fmt"
+
+// Chain returns n elements, each below the next. It panics unless n is from 0 to MaxSize.
+func Chain(n int) Poset { return tabulate(n, func(x int) Set { return FirstN(x + 1) }) }
+
+// Antichain returns n incomparable elements. It panics unless n is from 0 to MaxSize.
+func Antichain(n int) Poset { return tabulate(n, Singleton) }
+
+// tabulate returns the poset whose element x has the Pascal index down(x).
+func tabulate(n int, down func(x int) Set) Poset {
+	if n < 0 || n > MaxSize {
+		panic(fmt.Sprintf("poset: size %d is outside 0..%d", n, MaxSize))
+	}
+	indices := make([]Set, n)
+	for x := range indices {
+		indices[x] = down(x)
+	}
+	return Poset{indices}
+}
+
+// Dual returns the reversed order, in which element x becomes n-1-x.
+func (p Poset) Dual() Poset { return Poset{p.appendDual(nil)} }
+
+func (p Poset) appendDual(buf []Set) []Set {
+	last := len(p.down) - 1
+	buf = append(buf, make([]Set, len(p.down))...)
+	dual := buf[len(buf)-len(p.down):]
+	for y, down := range p.down {
+		for x := range down.All() {
+			dual[last-x] |= Singleton(last - y)
+		}
+	}
+	return buf
+}
+
+// Extend returns p with a new maximal element above exactly the given poset
+// vector. A vector that is not an order ideal gives a *ClosureError.
+func (p Poset) Extend(vector Set) (Poset, error) {
+	n := p.Size()
+	if n == MaxSize {
+		return Poset{}, &SizeError{n + 1}
+	}
+	if !p.Elements().Contains(vector) {
+		return Poset{}, fmt.Errorf("a poset vector on %d elements is at most %d, but this one is %d", n, p.Elements(), vector)
+	}
+	if err := p.checkClosed(vector, vector); err != nil {
+		return Poset{}, err
+	}
+	return Poset{append(p.down[:n:n], vector|Singleton(n))}, nil
+}
+
+// Parent returns p without its last element. The empty poset is its own parent.
+func (p Poset) Parent() Poset { return Poset{p.down[:max(len(p.down)-1, 0)]} }
+
+// Induced returns the subposet on the elements of s, renumbered in order.
+func (p Poset) Induced(s Set) Poset { return Poset{p.appendInduced(nil, s)} }
+
+func (p Poset) appendInduced(buf []Set, s Set) []Set {
+	s &= p.Elements()
+	for y := range s.All() {
+		var index Set
+		for x := range (p.down[y] & s).All() {
+			index |= Singleton((s & FirstN(x)).Len())
+		}
+		buf = append(buf, index)
+	}
+	return buf
+}
+
+// DisjointSum returns p beside q, with the elements of q numbered after those of p.
+func DisjointSum(p, q Poset) (Poset, error) { return sum(p, q, 0) }
+
+// OrdinalSum returns p below q, with the elements of q numbered after those of p.
+func OrdinalSum(p, q Poset) (Poset, error) { return sum(p, q, p.Elements()) }
+
+// sum numbers q after p and puts all of it above the ideal base of p.
+func sum(p, q Poset, base Set) (Poset, error) {
+	n := p.Size() + q.Size()
+	if n > MaxSize {
+		return Poset{}, &SizeError{n}
+	}
+	return tabulate(n, func(x int) Set {
+		if x < p.Size() {
+			return p.down[x]
+		}
+		return q.down[x-p.Size()]<<uint(p.Size()) | base
+	}), nil
+}
+
+// Product returns the pairs (x, y) of an element of p and one of q, ordered in
+// both places at once. The pair is numbered x*q.Size() + y.
+func Product(p, q Poset) (Poset, error) {
+	m := q.Size()
+	if p.Size()*m > MaxSize {
+		return Poset{}, &SizeError{p.Size() * m}
+	}
+	return tabulate(p.Size()*m, func(pair int) Set {
+		var index Set
+		for x := range p.down[pair/m].All() {
+			index |= q.down[pair%m] << uint(x*m)
+		}
+		return index
+	}), nil
+}
