@@ -1,0 +1,168 @@
+package poset
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+)
+
+// maxWalkedIdeals is the most ideals for which one walk over them all is
+// preferred to a count for each pair of elements.
+const maxWalkedIdeals = 100_000
+
+// balancedExtensionsLarge returns, over the incomparable pairs x and y, the
+// greatest min(extensions with x first, extensions with y first), and 0 for a chain.
+func (p Poset) balancedExtensionsLarge() (*big.Int, error) {
+	return p.eitherWayUp(func(p Poset) (*big.Int, error) {
+		c := newLinearCounter(p, linearExtensionSteps)
+		total := c.count(p.Elements()).big()
+		if c.steps.overdrawn() {
+			return nil, ErrOutOfReach
+		}
+		half := new(big.Int).Rsh(total, 1)
+		if c.anyTwins(p.Elements()) {
+			return half, nil // exchanging them reverses their order
+		}
+		best := new(big.Int)
+		for rest := p.Elements(); rest != 0 && best.Cmp(half) < 0; {
+			// An incomparable pair lies within one summand, whatever the others do.
+			part := c.firstSummand(rest)
+			rest &^= part
+			own := c.count(part).big()
+			balanced := c.balancedWithin(p, part, own)
+			if c.steps.overdrawn() {
+				return nil, ErrOutOfReach
+			}
+			if balanced.Mul(balanced, total).Quo(balanced, own).Cmp(best) > 0 {
+				best = balanced
+			}
+		}
+		return best, nil
+	})
+}
+
+// anyTwins reports whether two elements of s compare alike with all others.
+func (o *splitter) anyTwins(s Set) bool {
+	for y := range s.All() {
+		for x := range (s & FirstN(y) &^ o.down[y]).All() {
+			if o.comparableTo(x)^o.comparableTo(y) == Singleton(x)|Singleton(y) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// balancedWithin returns the balanced extensions of the subposet s, which has
+// total linear extensions.
+func (c *linearCounter) balancedWithin(p Poset, s Set, total *big.Int) *big.Int {
+	if s.single() {
+		return new(big.Int)
+	}
+	part := p.Induced(s)
+	if ideals, few := part.fewIdeals(maxWalkedIdeals); few {
+		return part.balancedByWalk(ideals)
+	}
+	return c.balancedByPairs(s, total)
+}
+
+// fewIdeals returns the ideals in increasing order unless there are more than limit.
+func (p Poset) fewIdeals(limit int) (ideals []Set, few bool) {
+	for ideal := range p.Ideals() {
+		if len(ideals) == limit {
+			return nil, false
+		}
+		ideals = append(ideals, ideal)
+	}
+	return ideals, true
+}
+
+// balancedByWalk treats a linear extension as a path up the ideal lattice: x
+// comes before y if the step that adds x starts from an ideal without y.
+func (p Poset) balancedByWalk(ideals []Set) *big.Int {
+	step := func(from, x int) int {
+		offset, _ := slices.BinarySearch(ideals[from:], ideals[from]|Singleton(x))
+		return from + offset
+	}
+	onward := make([]wide, len(ideals))
+	onward[len(ideals)-1] = wide{1}
+	for i, ideal := range slices.Backward(ideals) {
+		for x := range p.minimal(p.Elements() &^ ideal).All() {
+			onward[i].add(&onward[step(i, x)])
+		}
+	}
+	paths, before := make([]wide, len(ideals)), make([][MaxSize]wide, p.Size())
+	paths[0] = wide{1}
+	for i, ideal := range ideals {
+		for x := range p.minimal(p.Elements() &^ ideal).All() {
+			j := step(i, x)
+			paths[j].add(&paths[i])
+			through := paths[i].times(onward[j])
+			for y := range (FirstN(x) &^ ideal).All() {
+				before[x][y].add(&through)
+			}
+		}
+	}
+	total, best := onward[0].big(), new(big.Int)
+	for x, down := range p.down {
+		for y := range (FirstN(x) &^ down).All() {
+			if minority := lesserShare(before[x][y].big(), total); minority.Cmp(best) > 0 {
+				best = minority
+			}
+		}
+	}
+	return best
+}
+
+// balancedByPairs counts the extensions with x first for one pair after another.
+func (c *linearCounter) balancedByPairs(s Set, total *big.Int) *big.Int {
+	best, half := new(big.Int), new(big.Int).Rsh(total, 1)
+	var settled [MaxSize]Set
+	for _, pair := range c.likelyBalanced(s) {
+		x, y := pair[0], pair[1]
+		if settled[x].Has(y) || settled[y].Has(x) {
+			continue
+		}
+		first := c.countWithFirst(s, x, y).big()
+		if first.Cmp(half) <= 0 {
+			x, y = y, x
+		}
+		if minority := lesserShare(first, total); minority.Cmp(best) > 0 {
+			best = minority
+		}
+		if best.Cmp(half) == 0 || c.steps.overdrawn() {
+			break
+		}
+		// Now x is first at least half the time. Lowering x or raising y only adds to its lead.
+		for z := range c.down[x].All() {
+			settled[z] |= c.up[y]
+		}
+	}
+	return best
+}
+
+// likelyBalanced returns the incomparable pairs of s, first those whose two
+// elements sit alike: a symmetry that exchanges a pair ends the search.
+func (o *splitter) likelyBalanced(s Set) [][2]int {
+	var pairs [][2]int
+	for y := range s.All() {
+		for x := range (s & FirstN(y) &^ o.down[y]).All() {
+			pairs = append(pairs, [2]int{x, y})
+		}
+	}
+	unlike := func(pair [2]int) int {
+		below := o.down[pair[0]].Len() - o.down[pair[1]].Len()
+		above := o.up[pair[0]].Len() - o.up[pair[1]].Len()
+		return below*below + above*above
+	}
+	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(unlike(a), unlike(b)) })
+	return pairs
+}
+
+// lesserShare returns min(share, total-share).
+func lesserShare(share, total *big.Int) *big.Int {
+	if other := new(big.Int).Sub(total, share); other.Cmp(share) < 0 {
+		return other
+	}
+	return share
+}

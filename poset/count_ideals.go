@@ -1,0 +1,129 @@
+package poset
+
+import "math/big"
+
+const (
+	// Each step remembers one subset: with a word for CountIdeals, and with a
+	// polynomial for IdealsBySize.
+	countIdealsSteps  = 1_000_000
+	idealsBySizeSteps = 350_000
+
+	// Up to this size listing the ideals is quicker than branching.
+	listIdealsSize = 10
+)
+
+// An idealCounter counts the ideals of subsets of a poset. The components of a
+// subset multiply. In a connected one, an ideal either lacks the pivot and all
+// above it, or holds the pivot and all below it.
+type idealCounter struct {
+	splitter
+	steps  allowance
+	totals map[Set]uint64
+	sizes  map[Set][]uint64
+}
+
+// CountIdeals returns the number of order ideals, the empty one included,
+// without listing them. The only error is ErrOutOfReach.
+func (p Poset) CountIdeals() (*big.Int, error) {
+	c := idealCounter{steps: allowanceFor(p, countIdealsSteps), totals: map[Set]uint64{}}
+	c.reset(p)
+	total := c.total(p.Elements())
+	switch {
+	case c.steps.overdrawn():
+		return nil, ErrOutOfReach
+	case total == 0: // only the 2^64 ideals of the largest antichain overflow
+		return new(big.Int).Lsh(big.NewInt(1), MaxSize), nil
+	}
+	return new(big.Int).SetUint64(total), nil
+}
+
+func (c *idealCounter) total(s Set) uint64 {
+	product := uint64(1)
+	for s != 0 {
+		part := c.firstComponent(s)
+		product *= c.connectedTotal(part)
+		s &^= part
+	}
+	return product
+}
+
+func (c *idealCounter) connectedTotal(s Set) uint64 {
+	if n := s.Len(); n <= 2 {
+		return uint64(n + 1)
+	}
+	total, known := c.totals[s]
+	if !known && c.steps.spend(1) {
+		x := c.pivot(s)
+		total = c.total(s&^c.up[x]) + c.total(s&^c.down[x])
+		c.totals[s] = total
+	}
+	return total
+}
+
+// IdealsBySize returns how many order ideals have 0, 1, ..., n elements: the
+// rank sizes of the ideal lattice. The only error is ErrOutOfReach.
+func (p Poset) IdealsBySize() ([]*big.Int, error) {
+	if p.Size() <= listIdealsSize {
+		var counts [listIdealsSize + 1]uint64
+		var buf [1 << listIdealsSize]Set
+		for _, ideal := range p.appendGrown(buf[:0]) {
+			counts[ideal.Len()]++
+		}
+		return wordsToBig(counts[:p.Size()+1]), nil
+	}
+	c := idealCounter{steps: allowanceFor(p, idealsBySizeSteps), sizes: map[Set][]uint64{}}
+	c.reset(p)
+	counts := make([]uint64, p.Size()+1)
+	c.addBySize(counts, p.Elements())
+	if c.steps.overdrawn() {
+		return nil, ErrOutOfReach
+	}
+	return wordsToBig(counts), nil
+}
+
+// addBySize adds to counts[k] the number of ideals of s with k elements, which
+// fits in a word since 64 choose 32 does.
+func (c *idealCounter) addBySize(counts []uint64, s Set) {
+	product := [MaxSize + 1]uint64{1}
+	degree := 0
+	for s != 0 {
+		part := c.firstComponent(s)
+		factor := c.connectedBySize(part)
+		for i := degree; i >= 0; i-- {
+			for j := 1; j < len(factor); j++ { // factor[0] is 1
+				product[i+j] += product[i] * factor[j]
+			}
+		}
+		degree += part.Len()
+		s &^= part
+	}
+	for k, count := range product[:degree+1] {
+		counts[k] += count
+	}
+}
+
+// chainIdealsBySize begins with the counts of the connected posets on one and two elements.
+var chainIdealsBySize = []uint64{1, 1, 1}
+
+func (c *idealCounter) connectedBySize(s Set) []uint64 {
+	if n := s.Len(); n <= 2 {
+		return chainIdealsBySize[:n+1]
+	}
+	counts, known := c.sizes[s]
+	if !known && c.steps.spend(1) {
+		x := c.pivot(s)
+		counts = make([]uint64, s.Len()+1)
+		c.addBySize(counts, s&^c.up[x])
+		c.addBySize(counts[(s&c.down[x]).Len():], s&^c.down[x])
+		c.sizes[s] = counts
+	}
+	return counts
+}
+
+func wordsToBig(words []uint64) []*big.Int {
+	store, numbers := make([]big.Int, len(words)), make([]*big.Int, len(words))
+	for i, word := range words {
+		numbers[i] = store[i].SetUint64(word)
+	}
+	return numbers
+}
