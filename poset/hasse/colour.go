@@ -1,0 +1,65 @@
+package hasse
+
+import (
+	"fmt"
+	"image/color"
+)
+
+// A paint is a colour as 0xRRGGBB, or one of two special values.
+type paint int
+
+const (
+	noPaint   paint = -1
+	textPaint paint = -2 // the colour of the text around the drawing
+	markPaint paint = 0xe02b2b
+)
+
+// twinPaints are of middle lightness, to show on white and on black. The first
+// five follow Okabe and Ito's palette for colour-blind readers. None is red,
+// which is kept for marks.
+var twinPaints = [...]paint{
+	0x2b8fd6, 0xe69f00, 0x009e73, 0xcc79a7, 0x8fd0f5,
+	0x8d6bd9, 0xa6761d, 0x9bc53d, 0x8c8c8c, 0xe3d534,
+}
+
+// tint is the opacity of a colour behind a label.
+const tint = 0.4
+
+func (p paint) hex() string { return fmt.Sprintf("#%06x", max(0, int(p))) }
+
+func (p paint) rgba() color.RGBA {
+	p = max(0, p)
+	return color.RGBA{uint8(p >> 16), uint8(p >> 8), uint8(p), 255}
+}
+
+// tinted returns p as it shows behind a label on white paper.
+func (p paint) tinted() paint {
+	var mixed paint
+	for shift := 0; shift < 24; shift += 8 {
+		mixed |= paint(255-tint*float64(255-p>>shift&255)) << shift
+	}
+	return mixed
+}
+
+// A dress is how one element is painted.
+type dress struct {
+	fill, border, text paint
+	weight             float64 // of the border, in lines
+}
+
+func (e element) dress(s style) dress {
+	d := dress{fill: noPaint, border: textPaint, text: textPaint, weight: 1}
+	if e.twin > 0 {
+		d.fill = twinPaints[(e.twin-1)%len(twinPaints)]
+	}
+	if e.marked {
+		d.border, d.text, d.weight = markPaint, markPaint, 2
+	}
+	switch {
+	case s == words:
+		d.border = noPaint
+	case s == dots && e.twin == 0:
+		d.fill, d.weight = d.border, 1
+	}
+	return d
+}

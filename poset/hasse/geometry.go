@@ -1,0 +1,201 @@
+package hasse
+
+import (
+	"math"
+	"strconv"
+)
+
+// A point is a place or a size in typographic points.
+type point struct{ x, y float64 }
+
+// Sizes in points, at full scale.
+const (
+	dotRadius    = 2.4
+	markedRadius = 3.2 // of a dot that is coloured or marked
+	labelRadius  = 7
+	labelSize    = 9
+	captionSize  = 8
+	captionPitch = 10
+	lineWidth    = 0.6
+	clearance    = 2 // between an edge and an element that it does not join
+)
+
+// An outline is the shape of an element: all within radius of a horizontal
+// stroke that runs reach to either side of the centre.
+type outline struct{ reach, radius float64 }
+
+func (d *Diagram) outline(v int) outline {
+	e := d.elements[v]
+	switch {
+	case d.style != dots:
+		return outline{max(0, textWidth(e.label, labelSize)/2+2.4-labelRadius), labelRadius}
+	case e.marked || e.twin > 0:
+		return outline{0, markedRadius}
+	}
+	return outline{0, dotRadius}
+}
+
+func (o outline) halfWidth() float64 { return o.reach + o.radius }
+
+// fit turns the grid into points, stretching it until the elements keep clear
+// of each other and of the edges. That ends because the layout leaves no
+// element exactly on an edge.
+func (d *Diagram) fit() {
+	n := d.order()
+	if n == 0 {
+		d.size = point{2 * labelRadius, 2 * labelRadius}
+		return
+	}
+	shapes := make([]outline, n)
+	for v := range shapes {
+		shapes[v] = d.outline(v)
+	}
+	unit := point{24.0 / gap, 22.0 / level}
+	if d.style != dots {
+		unit = point{32.0 / gap, 30.0 / level}
+	}
+	for v, a := range d.grid {
+		for w, b := range d.grid[:v] {
+			if abs(a.y-b.y) < level {
+				unit.x = max(unit.x, (shapes[v].halfWidth()+shapes[w].halfWidth()+8)/float64(abs(a.x-b.x)))
+			}
+		}
+	}
+	// Flat edges are hard to follow, so a wide diagram gets taller levels.
+	for _, e := range d.edges {
+		a, b := d.grid[e.lower], d.grid[e.upper]
+		unit.y = max(unit.y, unit.x*float64(abs(a.x-b.x))/float64(b.y-a.y)/flattest)
+	}
+	place := func(v int) point { return point{float64(d.grid[v].x) * unit.x, float64(d.grid[v].y) * unit.y} }
+	for clean, tries := false, 0; !clean && tries < 40; tries++ {
+		clean = true
+		for _, e := range d.edges {
+			for v, c := range d.grid {
+				if v == e.lower || v == e.upper || c.y < d.grid[e.lower].y-1 || c.y > d.grid[e.upper].y+1 {
+					continue
+				}
+				if a, b := place(e.lower), place(e.upper); shapes[v].distance(place(v), a, b) < clearance {
+					clean = false
+					if math.Abs(a.x-b.x) > b.y-a.y {
+						unit.y *= 1.04
+					} else {
+						unit.x *= 1.04
+					}
+				}
+			}
+		}
+	}
+
+	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
+	for v, o := range shapes {
+		p := place(v)
+		low = point{min(low.x, p.x-o.halfWidth()), min(low.y, p.y-o.radius)}
+		high = point{max(high.x, p.x+o.halfWidth()), max(high.y, p.y+o.radius)}
+	}
+	d.size = point{high.x - low.x, high.y - low.y}
+	d.at = make([]point, n)
+	for v := range d.at {
+		d.at[v] = point{place(v).x - low.x, place(v).y - low.y}
+	}
+}
+
+// flattest is the most that an edge runs sideways for each point that it rises.
+const flattest = 3
+
+// distance returns how far the outline around centre is from the segment that
+// rises from a to b. It is negative where they overlap.
+func (o outline) distance(centre, a, b point) float64 {
+	// The place on the stroke nearest to the segment is the one nearest to
+	// where the segment reaches, or comes closest to, the stroke's height.
+	t := min(1, max(0, (centre.y-a.y)/(b.y-a.y)))
+	p := point{min(centre.x+o.reach, max(centre.x-o.reach, a.x+t*(b.x-a.x))), centre.y}
+	dx, dy := b.x-a.x, b.y-a.y
+	t = min(1, max(0, ((p.x-a.x)*dx+(p.y-a.y)*dy)/(dx*dx+dy*dy)))
+	dx, dy = a.x+t*dx-p.x, a.y+t*dy-p.y
+	return math.Sqrt(dx*dx+dy*dy) - o.radius
+}
+
+// exit returns where the ray from centre towards target leaves the outline.
+func (o outline) exit(centre, target point) point {
+	dx, dy := target.x-centre.x, target.y-centre.y
+	length := math.Hypot(dx, dy)
+	dx, dy = dx/length, dy/length
+	t := o.radius / math.Abs(dy)
+	if t*math.Abs(dx) > o.reach {
+		t = o.reach*math.Abs(dx) + math.Sqrt(max(0, o.radius*o.radius-o.reach*o.reach*dy*dy))
+	}
+	return point{centre.x + t*dx, centre.y + t*dy}
+}
+
+// A view is a diagram at some scale. As it shrinks, dots and lines shrink less
+// than the distances between them, so that they stay visible.
+type view struct {
+	*Diagram
+	scale float64 // of distances
+	ink   float64 // of elements and labels
+	bare  bool    // the labels would be too small to read, so dots stand in
+}
+
+func (d *Diagram) view(scale float64) view {
+	v := view{Diagram: d, scale: scale, ink: scale}
+	if d.style == dots {
+		v.ink = min(1, max(math.Sqrt(scale)*0.9, scale), max(1.6*scale, 0.35))
+	}
+	return v
+}
+
+// within returns the largest view, up to full scale, that fits in a box.
+func (d *Diagram) within(box point) view {
+	return d.view(d.scaleFor(box))
+}
+
+func (d *Diagram) scaleFor(box point) float64 {
+	scale := min(1, (box.x-2*bleed)/d.size.x, (box.y-2*bleed)/d.size.y)
+	if !(scale > 1e-4) { // true of NaN as well
+		return 1e-4
+	}
+	return scale
+}
+
+// thumbnail is within, but gives up labels that could not be read.
+func (d *Diagram) thumbnail(box point) view {
+	v := d.within(box)
+	if d.style != dots && v.scale < 0.4 {
+		v.bare, v.ink = true, max(0.35, 2*v.scale)
+	}
+	return v
+}
+
+// bleed is the border of a view, which holds the outer half of its lines and
+// what its dots keep in shrinking.
+const bleed = 1.5
+
+func (v view) extent() point {
+	return point{v.size.x*v.scale + 2*bleed, v.size.y*v.scale + 2*bleed}
+}
+
+func (v view) centre(i int) point {
+	return point{v.at[i].x*v.scale + bleed, v.at[i].y*v.scale + bleed}
+}
+
+func (v view) shape(i int) outline {
+	if v.bare {
+		return outline{0, markedRadius * v.ink}
+	}
+	o := v.outline(i)
+	return outline{o.reach * v.ink, o.radius * v.ink}
+}
+
+func (v view) look() style {
+	if v.bare {
+		return dots
+	}
+	return v.style
+}
+
+func (v view) pen() float64 { return lineWidth * max(0.6, v.ink) }
+
+// number writes x to two decimals at most.
+func number(x float64) string {
+	return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64)
+}

@@ -1,0 +1,3 @@
+package hasse
+
+func (d *Diagram) sketch(width int) []string { return nil }

@@ -1,0 +1,165 @@
+package hasse
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/posetdb/posetdb/internal/latex"
+)
+
+const (
+	pointsPerMM = 72.27 / 25.4
+	// The article class sets 345 by 550 points of text on letter paper.
+	pageWidth   = 342
+	pageHeight  = 460 // leaves room for a caption
+	cellPadding = 2
+	tikzFont    = `font=\normalfont\fontsize{%d}{%[1]d}\selectfont`
+)
+
+// InlineTikZ returns the drawing, without its caption, as a picture for a cell
+// of a LaTeX table: on one line, centred on the text beside it, and with its
+// padding no larger than the given millimetres. It needs only the tikz package.
+// Labels that would be too small to read give way to dots.
+func (d *Diagram) InlineTikZ(maxWidthMM, maxHeightMM float64) string {
+	box := point{maxWidthMM*pointsPerMM - 2*cellPadding, maxHeightMM*pointsPerMM - 2*cellPadding}
+	if d.style == dots { // as small as suits a line of text, so that rows agree
+		box.y = min(box.y, 0.55*d.size.y+2*bleed)
+	}
+	v := d.thumbnail(box)
+	size := v.extent()
+	return strings.ReplaceAll(printed(func(out printer) {
+		out.printf(`\begin{tikzpicture}[x=1pt,y=1pt,baseline={%spt-0.5ex}]`, number(size.y/2))
+		out.printf(`\useasboundingbox (%d,%[1]d) rectangle (%s,%s);`, -cellPadding, number(size.x+cellPadding), number(size.y+cellPadding))
+		v.tikz(out, 0)
+		out.printf(`\end{tikzpicture}`)
+	}), "\n", "")
+}
+
+// writeTikZ makes each row a picture and a paragraph, so that pages can break
+// between rows.
+func writeTikZ(out printer, diagrams []*Diagram, opts SheetOptions) {
+	for _, line := range commentLines(opts.Comments) {
+		out.printf("%% %s\n", line)
+	}
+	if opts.Standalone {
+		out.printf("\\documentclass{article}\n\\usepackage{tikz}\n\\pagestyle{empty}\n\\begin{document}\n")
+	} else {
+		out.printf("%% Needs \\usepackage{tikz}\n")
+	}
+	s := arrange(diagrams, opts.Columns, point{pageWidth, pageHeight})
+	centred := opts.Standalone || len(diagrams) > 1
+	if centred {
+		out.printf("\\begin{center}\n")
+	}
+	for i, r := range s.rows {
+		if i > 0 {
+			out.printf("\\par\\bigskip\n")
+		}
+		out.printf("\\begin{tikzpicture}[x=1pt,y=1pt]\n")
+		out.printf("\\useasboundingbox (0,%s) rectangle (%s,%s);\n", number(-r.below), number(s.size.x), number(r.above))
+		for j, v := range r.views {
+			middle := (float64(j) + 0.5) * s.column
+			v.tikz(out, middle-v.extent().x/2)
+			for k, line := range r.captions[j] {
+				out.printf("\\node[anchor=base,"+tikzFont+"]", captionSize)
+				out.printf(" at (%s,%s) {%s};\n", number(middle), number(-captionDrop(k)), tikzText(line, s.column-4))
+			}
+		}
+		out.printf("\\end{tikzpicture}%%\n")
+	}
+	if opts.Standalone && len(diagrams) == 0 {
+		out.printf("No diagrams.\n") // LaTeX writes no file for an empty document
+	}
+	if centred {
+		out.printf("\\end{center}\n")
+	}
+	if opts.Standalone {
+		out.printf("\\end{document}\n")
+	}
+}
+
+// tikz writes the view with its left side at left. Element i becomes the
+// coordinate (vi), which is all that a user need move to edit the drawing.
+func (v view) tikz(out printer, left float64) {
+	if v.order() == 0 {
+		out.printf("\\node[scale=%s] at (%s,%s) {$\\emptyset$};\n", number(max(0.1, v.scale)), number(left+v.extent().x/2), number(v.extent().y/2))
+		return
+	}
+	out.printf("\\begin{scope}[line width=%spt", number(v.pen()))
+	if v.look() != dots {
+		out.printf(",inner sep=0pt,"+tikzFont, labelSize)
+	}
+	out.printf("]\n")
+	for i := range v.elements {
+		out.printf("\\coordinate (v%d) at (%s,%s);\n", i, number(left+v.centre(i).x), number(v.centre(i).y))
+	}
+	for lower, uppers := range v.up {
+		if len(uppers) > 0 {
+			out.printf("\\draw")
+			for _, upper := range uppers {
+				out.printf(" (v%d) -- (v%d)", lower, upper)
+			}
+			out.printf(";\n")
+		}
+	}
+	for i := range v.elements {
+		v.tikzElement(out, i)
+	}
+	out.printf("\\end{scope}\n")
+}
+
+func (v view) tikzElement(out printer, i int) {
+	e, o := v.elements[i], v.shape(i)
+	d := e.dress(v.look())
+	fill := tikzColour(d.fill)
+	if v.look() != dots && d.fill != noPaint {
+		fill = tikzColour(d.fill.tinted())
+	}
+	options := "fill=" + fill
+	if d.border != noPaint {
+		options += ",draw=" + tikzColour(d.border)
+		if d.weight != 1 {
+			options += ",line width=" + number(v.pen()*d.weight) + "pt"
+		}
+	}
+	if o.reach == 0 {
+		out.printf("\\path[%s] (v%d) circle[radius=%s];\n", options, i, number(o.radius))
+	} else {
+		out.printf("\\path[%s,rounded corners=%spt] (v%d) +(-%s,-%s) rectangle +(%[4]s,%[5]s);\n",
+			options, number(o.radius-0.01), i, number(o.halfWidth()), number(o.radius))
+	}
+	if v.look() == dots {
+		return
+	}
+	options = "anchor=base,yshift=" + number(-labelSize*v.ink/3) + "pt"
+	if v.ink < 0.995 {
+		options += ",scale=" + number(max(0.01, v.ink))
+	}
+	if d.text != textPaint {
+		options += ",text=" + tikzColour(d.text)
+	}
+	out.printf("\\node[%s] at (v%d) {%s};\n", options, i, tikzText(e.label, 2*v.outline(i).halfWidth()-3))
+}
+
+func tikzColour(p paint) string {
+	switch p {
+	case noPaint:
+		return "white"
+	case textPaint:
+		return "black"
+	}
+	c := p.rgba()
+	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c.R, c.G, c.B)
+}
+
+// tikzText escapes s. What LaTeX sets for a character outside ASCII may be of
+// any width, so such text is shrunk if it passes limit.
+func tikzText(s string, limit float64) string {
+	if s == "ε" {
+		return `$\varepsilon$`
+	}
+	if !strings.ContainsFunc(s, func(r rune) bool { return r > '~' }) {
+		return latex.Escape(s)
+	}
+	return fmt.Sprintf(`\sbox0{%s}\ifdim\wd0>%spt\resizebox{%[2]spt}{!}{\usebox0}\else\usebox0\fi`, latex.Escape(s), number(min(max(1, limit), 5000)))
+}
