@@ -1,0 +1,68 @@
+package export
+
+import (
+	"slices"
+	"strings"
+)
+
+func newMarkdown(out *output, s *spec) encoder {
+	a := &aligned{
+		out: out, spec: s, escape: escapeMarkdown, rule: markdownRule,
+		open: "| ", gap: " | ", shut: " |", widths: slices.Repeat([]int{3}, len(s.columns)),
+	}
+	if len(s.Comments) > 0 {
+		writeHTMLComments(out, s.Comments)
+		out.print("\n")
+	}
+	if s.Caption != "" {
+		// Pandoc reads this as a caption, and elsewhere it reads well as it is.
+		out.print("Table: ", escapeMarkdown(s.Caption), "\n\n")
+	}
+	return &lookahead{block: a.block}
+}
+
+func markdownRule(width int, right bool) string {
+	if right {
+		return strings.Repeat("-", width-1) + ":"
+	}
+	return strings.Repeat("-", width)
+}
+
+// escapeMarkdown escapes what is markup inside a line of CommonMark, or of
+// GitHub's or Pandoc's dialect. It spares names such as aut_order and lists such
+// as [[0],[1,2]], which are none.
+func escapeMarkdown(s string) string {
+	if isPartition([]byte(s)) {
+		return s
+	}
+	var out strings.Builder
+	for n, line := range strings.Split(strings.ReplaceAll(s, "\r\n", "\n"), "\n") {
+		if n > 0 {
+			out.WriteString("<br>")
+		}
+		line = visible(line)
+		for i, r := range line {
+			inWord := r == '_' && i > 0 && i+1 < len(line) && isAlphanumeric(rune(line[i-1])) && isAlphanumeric(rune(line[i+1]))
+			switch {
+			case r == '<':
+				out.WriteString("&lt;")
+			case r == '&':
+				out.WriteString("&amp;")
+			case !inWord && strings.ContainsRune("\\`*_[]|~$^@", r):
+				out.WriteString(`\` + string(r))
+			default:
+				out.WriteRune(r)
+			}
+		}
+	}
+	return out.String()
+}
+
+// writeHTMLComments keeps a command fit to copy: only what would end the comment is changed.
+func writeHTMLComments(out *output, comments []string) {
+	ends := strings.NewReplacer("-->", "--&gt;", "--!>", "--!&gt;", "<!--", "&lt;!--")
+	for _, comment := range comments {
+		// Twice, since "<!-->" both opens and ends a comment.
+		out.comments("<!-- ", " -->", ends.Replace(ends.Replace(comment)))
+	}
+}
