@@ -6,9 +6,13 @@ import (
 	"slices"
 )
 
-// maxWalkedIdeals is the most ideals for which one walk over them all is
-// preferred to a count for each pair of elements.
-const maxWalkedIdeals = 100_000
+const (
+	// maxWalkedIdeals is the most ideals for which one walk over them all is
+	// preferred to a count for each pair of elements.
+	maxWalkedIdeals = 100_000
+	// pairSteps is what those counts may take beyond the allowance for the total.
+	pairSteps = 1_000_000
+)
 
 // balancedExtensionsLarge returns, over the incomparable pairs x and y, the
 // greatest min(extensions with x first, extensions with y first), and 0 for a chain.
@@ -23,6 +27,7 @@ func (p Poset) balancedExtensionsLarge() (*big.Int, error) {
 		if c.anyTwins(p.Elements()) {
 			return half, nil // exchanging them reverses their order
 		}
+		*c.steps += pairSteps
 		best := new(big.Int)
 		for rest := p.Elements(); rest != 0 && best.Cmp(half) < 0; {
 			// An incomparable pair lies within one summand, whatever the others do.
@@ -41,11 +46,11 @@ func (p Poset) balancedExtensionsLarge() (*big.Int, error) {
 	})
 }
 
-// anyTwins reports whether two elements of s compare alike with all others.
+// anyTwins reports whether two elements of s are twins.
 func (o *splitter) anyTwins(s Set) bool {
 	for y := range s.All() {
 		for x := range (s & FirstN(y) &^ o.down[y]).All() {
-			if o.comparableTo(x)^o.comparableTo(y) == Singleton(x)|Singleton(y) {
+			if o.twins(x, y) {
 				return true
 			}
 		}

@@ -20,6 +20,11 @@ func (o *splitter) reset(p Poset) {
 // comparableTo returns the elements at, below or above x.
 func (o *splitter) comparableTo(x int) Set { return o.down[x&63] | o.up[x&63] }
 
+// twins reports whether x and y are incomparable and compare alike with all others.
+func (o *splitter) twins(x, y int) bool {
+	return o.comparableTo(x)^o.comparableTo(y) == Singleton(x)|Singleton(y)
+}
+
 // firstComponent returns the connected component of s that holds its least element.
 func (o *splitter) firstComponent(s Set) Set {
 	reached := s & -s
@@ -64,7 +69,7 @@ type allowance int64
 // allowanceFor bounds the steps only if p is too large for a catalog.
 func allowanceFor(p Poset, steps allowance) allowance {
 	if p.Size() <= MaxCatalogSize {
-		return math.MaxInt64
+		return math.MaxInt64 / 2
 	}
 	return steps
 }

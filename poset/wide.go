@@ -9,7 +9,7 @@ import (
 
 // A wide is an unsigned integer of 320 bits, lowest word first. Any number of
 // linear extensions fits, since 64! < 2^296, and unlike a big.Int it needs no
-// allocation.
+// allocation. Arithmetic is modulo 2^320.
 type wide [5]uint64
 
 func (a *wide) add(b *wide) {
@@ -19,6 +19,13 @@ func (a *wide) add(b *wide) {
 	a[2], carry = bits.Add64(a[2], b[2], carry)
 	a[3], carry = bits.Add64(a[3], b[3], carry)
 	a[4], _ = bits.Add64(a[4], b[4], carry)
+}
+
+func (a *wide) subtract(b *wide) {
+	var borrow uint64
+	for i := range a {
+		a[i], borrow = bits.Sub64(a[i], b[i], borrow)
+	}
 }
 
 // times is quickest when b is the smaller factor.

@@ -1,0 +1,83 @@
+package naive
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/posetdb/posetdb/poset"
+)
+
+// Extensions returns p with a new maximal element above each ideal in turn.
+func Extensions(p poset.Poset) []poset.Poset {
+	var children []poset.Poset
+	n := p.Size()
+	for _, ideal := range Ideals(p) {
+		children = append(children, fromOrder(n+1, func(x, y int) bool {
+			return y == n && ideal.Has(x) || y < n && p.Less(x, y)
+		}))
+	}
+	return children
+}
+
+// Posets returns the naturally labeled posets on n elements, in catalog order.
+func Posets(n int) []poset.Poset {
+	if n == 0 {
+		return []poset.Poset{{}}
+	}
+	var all []poset.Poset
+	for _, parent := range Posets(n - 1) {
+		all = append(all, Extensions(parent)...)
+	}
+	return all
+}
+
+// Classes returns the canonical posets on n elements, in catalog order. Size 7
+// takes about a second.
+func Classes(n int) []poset.Poset {
+	if n == 0 {
+		return []poset.Poset{{}}
+	}
+	var all []poset.Poset
+	for _, parent := range Classes(n - 1) {
+		for _, child := range Extensions(parent) {
+			all = append(all, Canonical(child))
+		}
+	}
+	slices.SortFunc(all, poset.Compare)
+	return slices.CompactFunc(all, poset.Poset.Equal)
+}
+
+// Random returns the order that is generated on n elements when each pair is
+// related with the given probability.
+func Random(r *rand.Rand, n int, density float64) poset.Poset {
+	return generated(n, func(int, int) bool { return r.Float64() < density })
+}
+
+// RandomLayered is Random with relations only from each of the equal layers to
+// the next. Two dense layers tend to have a high dimension.
+func RandomLayered(r *rand.Rand, n, layers int, density float64) poset.Poset {
+	return generated(n, func(x, y int) bool { return x*layers/n+1 == y*layers/n && r.Float64() < density })
+}
+
+// generated returns the transitive closure of the pairs x < y that relate accepts.
+func generated(n int, relate func(x, y int) bool) poset.Poset {
+	below := make([]poset.Set, n)
+	for y := range n {
+		for x := range y {
+			if relate(x, y) {
+				below[y] |= below[x] | 1<<x
+			}
+		}
+	}
+	return fromOrder(n, func(x, y int) bool { return below[y].Has(x) })
+}
+
+// Shuffle returns p relabeled by a random linear extension.
+func Shuffle(r *rand.Rand, p poset.Poset) poset.Poset {
+	var order []int
+	for range p.Size() {
+		next := available(p, order)
+		order = append(order, next[r.IntN(len(next))])
+	}
+	return Relabel(p, order)
+}

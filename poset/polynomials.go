@@ -1,0 +1,146 @@
+package poset
+
+import "math/big"
+
+const (
+	// A part that is neither a disjoint nor an ordinal sum is computed on its
+	// ideal lattice, and each step is an addition along one edge of that.
+	descentSteps     = 100_000_000
+	maxDescentIdeals = 1 << (MaxCatalogSize - 1)
+)
+
+// DescentPolynomial returns the coefficients of the W-polynomial: how many
+// linear extensions of p have 0, 1, 2, ... descents, places where a greater
+// number comes right before a smaller. They are the same for every natural
+// labeling, and the last, at n minus the height, is not zero. The only error is
+// ErrOutOfReach.
+func (p Poset) DescentPolynomial() ([]*big.Int, error) {
+	d := descentCounter{p: p, steps: allowanceFor(p, descentSteps)}
+	d.reset(p)
+	counts := d.descents(p.Elements())
+	if d.steps.overdrawn() {
+		return nil, ErrOutOfReach
+	}
+	coefficients := make([]*big.Int, len(counts))
+	for j, count := range counts {
+		coefficients[j] = count.big()
+	}
+	return coefficients, nil
+}
+
+// OrderPolynomial returns Ω(k), the number of weakly order-preserving maps from
+// p to a chain of k elements. It is a polynomial in k, so k may be negative:
+// (-1)^n Ω(-k) counts the strictly order-preserving maps. The only error is
+// ErrOutOfReach.
+func (p Poset) OrderPolynomial(k int64) (*big.Int, error) {
+	descents, err := p.DescentPolynomial()
+	if err != nil {
+		return nil, err
+	}
+	// An extension with j descents accounts for (k-j)(k-j+1)...(k-j+n-1)/n! maps.
+	n := int64(p.Size())
+	sum, start, factor := new(big.Int), big.NewInt(k), new(big.Int)
+	for j, term := range descents {
+		for i := range n {
+			term.Mul(term, factor.Add(start, factor.SetInt64(i-int64(j))))
+		}
+		sum.Add(sum, term)
+	}
+	return sum.Quo(sum, factor.MulRange(1, n)), nil
+}
+
+// A descentCounter rests on the identity
+//
+//	Ω(1) + Ω(2)t + Ω(3)t² + ... = W(t) / (1-t)^(n+1).
+//
+// W multiplies under ordinal sums, and Ω under disjoint ones. The values of Ω
+// may overflow a wide, but the coefficients of W do not, and sums, differences
+// and products lead to the right ones modulo 2^320.
+type descentCounter struct {
+	splitter
+	p     Poset
+	steps allowance
+}
+
+// descents returns the W-polynomial of s, which means nothing once the steps are overdrawn.
+func (d *descentCounter) descents(s Set) []wide {
+	n := s.Len()
+	if n <= 1 || d.steps.overdrawn() {
+		return []wide{{1}}
+	}
+	if part := d.firstSummand(s); part != s {
+		lower, upper := d.descents(part), d.descents(s&^part)
+		product := make([]wide, len(lower)+len(upper)-1)
+		for i := range lower {
+			for j := range upper {
+				term := lower[i].times(upper[j])
+				product[i+j].add(&term)
+			}
+		}
+		return product
+	}
+	q := d.p.Induced(s)
+	values := make([]wide, n-len(q.Levels())+1)
+	if part := d.firstComponent(s); part != s {
+		other := make([]wide, len(values))
+		d.valuesByDescents(values, part)
+		d.valuesByDescents(other, s&^part)
+		for k := range values {
+			values[k] = values[k].times(other[k])
+		}
+	} else {
+		d.valuesByLattice(values, q)
+	}
+	for range n + 1 {
+		for k := len(values) - 1; k > 0; k-- {
+			values[k].subtract(&values[k-1])
+		}
+	}
+	return values
+}
+
+// valuesByDescents fills values, which are zero, with Ω(1), Ω(2), ... of s.
+func (d *descentCounter) valuesByDescents(values []wide, s Set) {
+	copy(values, d.descents(s))
+	for range s.Len() + 1 {
+		for k := 1; k < len(values); k++ {
+			values[k].add(&values[k-1])
+		}
+	}
+}
+
+// valuesByLattice fills values with Ω(1), Ω(2), ... of q: Ω(k) counts the
+// ascending sequences of k ideals that end with everything.
+func (d *descentCounter) valuesByLattice(values []wide, q Poset) {
+	// On 20 elements only a disjoint or an ordinal sum has more ideals than this.
+	ideals, few := q.fewIdeals(maxDescentIdeals)
+	if !few {
+		d.steps = -1
+		return
+	}
+	// With the edges in the order of the element that they add, one pass
+	// carries each ideal's count to every ideal above it exactly once.
+	edges := make([][2]int32, 0, 3*len(ideals))
+	for x, down := range q.down {
+		to, before := 0, len(edges)
+		for from, ideal := range ideals {
+			if down&^ideal == Singleton(x) {
+				for ideals[to] != ideal|Singleton(x) {
+					to++
+				}
+				edges = append(edges, [2]int32{int32(from), int32(to)})
+			}
+		}
+		if !d.steps.spend((len(edges) - before) * len(values)) {
+			return
+		}
+	}
+	sequences := make([]wide, len(ideals))
+	sequences[0] = wide{1}
+	for k := range values {
+		for _, edge := range edges {
+			sequences[edge[1]].add(&sequences[edge[0]])
+		}
+		values[k] = sequences[len(ideals)-1]
+	}
+}
