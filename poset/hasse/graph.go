@@ -1,9 +1,6 @@
 package hasse
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A graph holds the covers of a poset that may have more than 64 elements.
 // Every edge leads from a smaller number to a larger one.
@@ -27,15 +24,22 @@ func (g *graph) join(lower, upper int) {
 
 func (g *graph) order() int { return len(g.up) }
 
-// reach lists the component of v, each element after one of its neighbours.
-func (g *graph) reach(v int) []int {
+func (g *graph) degree(v int) int { return len(g.up[v]) + len(g.down[v]) }
+
+// link reports whether e is the only way up from one end and down from the other.
+func (g *graph) link(e edge) bool { return len(g.up[e.lower]) == 1 && len(g.down[e.upper]) == 1 }
+
+// spread lists, breadth first, what v reaches if an edge e may be taken from its
+// end u when follow says so.
+func (g *graph) spread(v int, follow func(u int, e edge) bool) []int {
 	seen := make([]bool, g.order())
 	seen[v] = true
-	queue := []int{v}
+	queue := append(make([]int, 0, g.order()), v)
 	for i := 0; i < len(queue); i++ {
-		for _, side := range [][]int{g.up[queue[i]], g.down[queue[i]]} {
+		u := queue[i]
+		for _, side := range [...][]int{g.up[u], g.down[u]} {
 			for _, w := range side {
-				if !seen[w] {
+				if !seen[w] && follow(u, edge{min(u, w), max(u, w)}) {
 					seen[w] = true
 					queue = append(queue, w)
 				}
@@ -45,18 +49,23 @@ func (g *graph) reach(v int) []int {
 	return queue
 }
 
-// component returns the component of v, and the elements that it renumbers.
-func (g *graph) component(v int) (*graph, []int) {
-	members := g.reach(v)
-	slices.Sort(members)
+// reach lists the component of v, each element after one of its neighbours.
+func (g *graph) reach(v int) []int {
+	return g.spread(v, func(int, edge) bool { return true })
+}
+
+// induced returns a component, numbered in the order of its members, which is
+// a linear extension.
+func (g *graph) induced(members []int) *graph {
 	part := newGraph(len(members))
-	for i, u := range members {
-		for _, w := range g.up[u] {
-			j, _ := slices.BinarySearch(members, w)
-			part.join(i, j)
+	for i, v := range members {
+		for j, w := range members {
+			if slices.Contains(g.up[v], w) {
+				part.join(i, j)
+			}
 		}
 	}
-	return &part, members
+	return &part
 }
 
 // twinClasses returns the classes of two or more elements that have the same
@@ -80,34 +89,6 @@ func (g *graph) twinClasses() [][]int {
 		}
 	}
 	return classes
-}
-
-// kinds groups the elements so that no automorphism leaves a group, by colour
-// refinement. The order of the groups does not depend on the numbering.
-func (g *graph) kinds() [][]int {
-	n := g.order()
-	colour, next := make([]uint64, n), make([]uint64, n)
-	for count := 0; ; {
-		for v := range n {
-			next[v] = scramble(colour[v])
-			for _, w := range g.up[v] {
-				next[v] += scramble(colour[w] + 1)
-			}
-			for _, w := range g.down[v] {
-				next[v] += scramble(colour[w] + 2)
-			}
-		}
-		copy(colour, next)
-		slices.Sort(next)
-		distinct := len(slices.Compact(next))
-		if distinct <= count {
-			break
-		}
-		count = distinct
-	}
-	sorted := identity(n)
-	slices.SortStableFunc(sorted, func(v, w int) int { return cmp.Compare(colour[v], colour[w]) })
-	return runs(sorted, func(v, w int) bool { return colour[v] == colour[w] })
 }
 
 // scramble is the output function of SplitMix64.
