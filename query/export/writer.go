@@ -65,6 +65,9 @@ func newEncoder(out *output, format Format, s *spec) (encoder, error) {
 	case BFile:
 		return newBFile(out, s)
 	}
+	if format.WritesPosets() {
+		return newPosetList(out, s, format)
+	}
 	return nil, usagef("unknown format %q", format)
 }
 
