@@ -1,0 +1,203 @@
+package notation
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// The limits on input, which docs/notations.md states.
+const (
+	maxText  = 4 << 20 // bytes in one line, and in one poset
+	maxItems = 100_000 // items in the brackets of one poset
+	maxDepth = 32      // brackets inside one another
+)
+
+// A source yields the lines of a file as UTF-8, however the file was saved.
+type source struct {
+	scanner *bufio.Scanner
+	scanned int      // lines taken from the scanner
+	afterCR bool     // the last line ended in CR, so an LF that follows ends none
+	ahead   [][]byte // lines scanned but not yet read
+	line    int      // the number of the last line read
+	spent   int      // bytes read for the current poset
+	err     error    // why there are no more lines
+}
+
+func newSource(r io.Reader) *source {
+	s := &source{}
+	r, s.err = decoded(r)
+	s.scanner = bufio.NewScanner(r)
+	s.scanner.Buffer(nil, maxText)
+	s.scanner.Split(s.split)
+	return s
+}
+
+// decoded turns UTF-16 and UTF-32 into UTF-8. Without a byte-order mark, UTF-16
+// shows by the zero byte of its first character.
+func decoded(r io.Reader) (io.Reader, error) {
+	in := bufio.NewReaderSize(r, 64<<10)
+	head, err := in.Peek(2)
+	if errors.Is(err, io.EOF) {
+		return bytes.NewReader(head), nil
+	}
+	if err != nil {
+		return in, err
+	}
+	head, _ = in.Peek(min(4, in.Buffered()))
+	switch start := string(head); {
+	case start == "\xff\xfe\x00\x00" || start == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewDecoder().Reader(in), nil
+	case start[:2] == "\xff\xfe" || start[0] != 0 && start[1] == 0:
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM).NewDecoder().Reader(in), nil
+	case start[:2] == "\xfe\xff" || start[0] == 0 && start[1] != 0:
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM).NewDecoder().Reader(in), nil
+	case start[:2] == "\x1f\x8b" || start == "PK\x03\x04":
+		return in, errorf(0, "the input is compressed, or a workbook: unpack it, or save the sheet as CSV")
+	}
+	return in, nil
+}
+
+// split ends a line at LF, CRLF or CR.
+func (s *source) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if s.afterCR && len(data) > 0 && data[0] == '\n' {
+		advance, data = 1, data[1:]
+	}
+	for i, c := range data {
+		if c <= '\r' && (c == '\n' || c == '\r') {
+			s.afterCR = c == '\r'
+			return advance + i + 1, data[:i], nil
+		}
+	}
+	if atEOF && len(data) > 0 {
+		return advance + len(data), data, nil
+	}
+	return 0, nil, nil
+}
+
+func (s *source) scan() ([]byte, error) {
+	if s.err != nil {
+		return nil, s.err
+	}
+	// After a failed read the scanner hands out what it has, which may be half a line.
+	if !s.scanner.Scan() || s.scanner.Err() != nil {
+		switch s.err = s.scanner.Err(); {
+		case s.err == nil:
+			s.err = io.EOF
+		case errors.Is(s.err, bufio.ErrTooLong):
+			s.err = errorf(s.scanned+1, "the line is longer than the limit of %d MiB", maxText>>20)
+		}
+		return nil, s.err
+	}
+	s.scanned++
+	line := s.scanner.Bytes()
+	for _, c := range line {
+		if c < ' ' && c != '\t' || c > '~' {
+			line, s.err = tidy(line, s.scanned)
+			break
+		}
+	}
+	return line, s.err
+}
+
+// tidy undoes what editors do to text: a code page, decomposed accents,
+// byte-order marks, typographic spaces and quotes.
+func tidy(line []byte, number int) ([]byte, error) {
+	if bytes.IndexByte(line, 0) >= 0 {
+		return nil, errorf(number, "the input is not text: it has a zero byte")
+	}
+	if !utf8.Valid(line) {
+		line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a reading
+	}
+	return bytes.Map(func(r rune) rune {
+		switch {
+		case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060\x1a", r):
+			return -1
+		case r != '\t' && unicode.IsSpace(r):
+			return ' '
+		case r == '“' || r == '”':
+			return '"'
+		case r == '‘' || r == '’':
+			return '\''
+		}
+		return r
+	}, norm.NFC.Bytes(line)), nil
+}
+
+// next returns the next line, which is valid until the following call.
+func (s *source) next() (line []byte, err error) {
+	if len(s.ahead) > 0 {
+		line, s.ahead = s.ahead[0], s.ahead[1:]
+	} else if line, err = s.scan(); err != nil {
+		return nil, err
+	}
+	s.line++
+	if s.spent += len(line); s.spent > maxText {
+		return nil, errorf(s.line, "the text of one poset is longer than the limit of %d MiB", maxText>>20)
+	}
+	return line, nil
+}
+
+// content returns the next line that is neither blank nor a comment, trimmed.
+func (s *source) content() ([]byte, error) {
+	for {
+		line, err := s.next()
+		if err != nil {
+			return nil, err
+		}
+		if line = bytes.TrimSpace(line); !isBlank(line) && !isComment(line) {
+			return line, nil
+		}
+	}
+}
+
+// peek returns the line that comes i lines after the next, without reading it.
+func (s *source) peek(i int) ([]byte, error) {
+	for len(s.ahead) <= i {
+		line, err := s.scan()
+		if err != nil {
+			return nil, err
+		}
+		s.ahead = append(s.ahead, bytes.Clone(line))
+	}
+	return s.ahead[i], nil
+}
+
+// isBlank also holds for a spreadsheet's empty row.
+func isBlank(line []byte) bool {
+	for _, c := range line {
+		if c != ' ' && c != '\t' && c != ',' && c != ';' && c != '"' {
+			return false
+		}
+	}
+	return true
+}
+
+// isComment reports whether a trimmed line is a comment in any of the notations.
+func isComment[T string | []byte](line T) bool {
+	for _, mark := range [...]string{"#", "%", "//", "--", "<!--"} {
+		if len(line) >= len(mark) && line[0] == mark[0] && string(line[:len(mark)]) == mark {
+			return true
+		}
+	}
+	return false
+}
+
+// withoutComment drops a comment that follows a space.
+func withoutComment(line string) string {
+	for i := 1; i < len(line); i++ {
+		if (line[i-1] == ' ' || line[i-1] == '\t') && isComment(line[i:]) {
+			return strings.TrimSpace(line[:i])
+		}
+	}
+	return line
+}
