@@ -19,7 +19,7 @@ func Escape(s string) string {
 	leading := true
 	for _, r := range norm.NFC.String(s) {
 		switch {
-		case unicode.IsSpace(r) && r != '\u00a0':
+		case unicode.IsSpace(r) && r != '\u00a0' && r != '\u202f':
 			out.WriteByte(' ')
 		case leading && (r == '[' || r == '*'):
 			// A preceding \\ would take these for its own arguments.

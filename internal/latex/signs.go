@@ -8,7 +8,7 @@ var textSigns = map[rune]string{
 	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
 	'"': `\texttt{\char34}`, '`': "\\`{}",
 
-	'\u00a0': `~`, '‐': `-{}`, '‑': `-{}`, '–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`,
+	'\u00a0': `~`, '\u202f': `\,`, '‐': `-{}`, '‑': `-{}`, '–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`,
 	'‘': `{\textquoteleft}`, '’': `{\textquoteright}`, '“': `{\textquotedblleft}`, '”': `{\textquotedblright}`,
 	'¡': `\textexclamdown{}`, '¿': `\textquestiondown{}`,
 	'§': `\S{}`, '¶': `\P{}`, '©': `\copyright{}`, '£': `\pounds{}`, '€': `\texteuro{}`,

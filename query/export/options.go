@@ -17,7 +17,7 @@ type Column struct {
 	Name string
 	// Type is "" when it is unknown, and the cells may then be of mixed kinds.
 	Type poset.Type
-	// Wide says that the column's integers may pass 64 bits.
+	// Wide says that the column's integers may pass 64 bits, or be out of reach.
 	Wide bool
 }
 

@@ -58,6 +58,11 @@ func visible(s string) string {
 	return out.String()
 }
 
+var lineEnds = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ")
+
+// oneLine is visible for typeset text, in which a line end is a space.
+func oneLine(s string) string { return visible(lineEnds.Replace(s)) }
+
 func isHidden(r rune) bool {
 	if r < utf8.RuneSelf {
 		return r < ' ' || r == 0x7f

@@ -1,10 +1,10 @@
 // Package export writes rows of results: as data, as tables for a paper, or as
 // the posets themselves for another system.
 //
-// A Writer streams. The formats that align columns or infer types look ahead a
-// bounded number of rows, so memory does not grow with the result. The same
-// rows, options and calls give the same bytes. Numbers are never rounded, and
-// text stays text: it cannot run as markup, as code or as a spreadsheet formula.
+// A Writer streams. The formats that align columns look ahead a bounded number
+// of rows, so memory does not grow with the result. The same rows, options and
+// calls give the same bytes. Numbers are never rounded, and text stays text: it
+// cannot run as markup, as code or as a spreadsheet formula.
 package export
 
 import (
@@ -62,6 +62,14 @@ func newEncoder(out *output, format Format, s *spec) (encoder, error) {
 		return newTerminalTable(out, s), nil
 	case Markdown:
 		return newMarkdown(out, s), nil
+	case HTML:
+		return newHTML(out, s), nil
+	case LaTeX:
+		return newLaTeX(out, s), nil
+	case Typst:
+		return newTypst(out, s), nil
+	case Parquet:
+		return newParquet(out, s), nil
 	case BFile:
 		return newBFile(out, s)
 	}

@@ -1,0 +1,150 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"regexp"
+	"strings"
+
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/poset/hasse"
+)
+
+// tableStyle touches nothing outside the table, and takes its colours from the page.
+const tableStyle = `<style>
+table.posetdb { border-collapse: collapse; border-block: 2px solid; font-variant-numeric: lining-nums tabular-nums; }
+table.posetdb caption { padding-bottom: 0.6em; }
+table.posetdb thead { border-bottom: 1px solid; }
+table.posetdb th { font-weight: normal; vertical-align: bottom; }
+table.posetdb th, table.posetdb td { padding: 0.25em 0.6em; text-align: left; }
+table.posetdb th[colspan] { border-bottom: 1px solid; }
+table.posetdb .center { text-align: center; white-space: nowrap; }
+table.posetdb .right { text-align: right; white-space: nowrap; }
+table.posetdb span { margin-left: 0.17em; }
+table.posetdb [data-pad]::after { content: attr(data-pad); visibility: hidden; }
+table.posetdb svg { display: block; margin: auto; }
+</style>
+`
+
+const pageStyle = `<style>
+:root { color-scheme: light dark; }
+body { margin: 2em; font-family: "Latin Modern Roman", Cambria, "Times New Roman", serif; }
+table.posetdb { margin: auto; }
+</style>
+`
+
+// htmlTable writes one table, however wide.
+type htmlTable struct {
+	out    *output
+	spec   *spec
+	aligns []alignment // nil until the head is written
+}
+
+func newHTML(out *output, s *spec) encoder {
+	return &lookahead{block: (&htmlTable{out: out, spec: s}).block}
+}
+
+func (t *htmlTable) block(rows [][]poset.Value, last bool) error {
+	columns := t.spec.display(rows)
+	if t.aligns == nil {
+		t.begin()
+		t.head(columns)
+	}
+	for r := range rows {
+		t.out.print("<tr>")
+		for i, column := range columns {
+			c := column.cells[r]
+			t.out.print("<td", htmlClass(t.aligns[i]))
+			if c.pad > 0 {
+				t.out.print(` data-pad="`, c.padding(), `"`)
+			}
+			t.out.print(">", htmlCell(c), "</td>")
+		}
+		t.out.print("</tr>\n")
+	}
+	if last {
+		t.out.print("</tbody>\n</table>\n")
+		if t.spec.Standalone {
+			t.out.print("</body>\n</html>\n")
+		}
+	}
+	return nil
+}
+
+func (t *htmlTable) begin() {
+	caption := html.EscapeString(oneLine(t.spec.Caption))
+	if t.spec.Standalone {
+		t.out.print("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
+			"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>", cmp.Or(caption, "posetdb"), "</title>\n")
+	}
+	writeHTMLComments(t.out, t.spec.Comments)
+	t.out.print(tableStyle)
+	if t.spec.Standalone {
+		t.out.print(pageStyle, "</head>\n<body>\n")
+	}
+	t.out.print(`<table class="posetdb"`)
+	if t.spec.Label != "" {
+		t.out.print(` id="`, t.spec.Label, `"`)
+	}
+	t.out.print(">\n")
+	if caption != "" {
+		t.out.print("<caption>", caption, "</caption>\n")
+	}
+}
+
+func (t *htmlTable) head(columns []displayColumn) {
+	entries := 0
+	for _, c := range columns {
+		if t.aligns = append(t.aligns, c.align); c.entry {
+			entries++
+		}
+	}
+	t.out.print("<thead>\n")
+	if across := t.spec.across(); entries > 0 && across.text != "" {
+		stub := t.spec.Triangle.Stub
+		t.out.print(fmt.Sprintf("<tr>%s<th colspan=\"%d\" class=\"center\">%s</th>%s</tr>\n", strings.Repeat("<td></td>", stub),
+			entries, htmlHeading(across), strings.Repeat("<td></td>", len(columns)-stub-entries)))
+	}
+	t.out.print("<tr>")
+	for i, c := range columns {
+		t.out.print(`<th scope="col"`, htmlClass(c.align))
+		if c.heading.isFormula() {
+			t.out.print(` title="`, t.spec.columns[i].Name, `"`)
+		}
+		t.out.print(">", htmlHeading(c.heading), "</th>")
+	}
+	t.out.print("</tr>\n</thead>\n<tbody>\n")
+}
+
+func htmlClass(a alignment) string {
+	if a == left {
+		return ""
+	}
+	return ` class="` + a.String() + `"`
+}
+
+var variable = regexp.MustCompile(`\b\pL\b|\p{Greek}`)
+
+func htmlHeading(h heading) string {
+	if h.isFormula() {
+		return variable.ReplaceAllString(h.text, "<i>$0</i>")
+	}
+	return html.EscapeString(h.text)
+}
+
+var digitGroup = regexp.MustCompile(thinSpace + `(\d+)`)
+
+func htmlCell(c cell) string {
+	const pixelsPerMM = 5 // a little over life size
+	switch c.kind {
+	case diagramCell:
+		return hasse.New(c.poset, hasse.Options{}).InlineSVG(diagramWidth*pixelsPerMM, c.diagramHeight()*pixelsPerMM)
+	case numberCell:
+		// The style parts the groups, so that a copied number is digits alone.
+		return digitGroup.ReplaceAllString(c.text, "<span>$1</span>")
+	case remarkCell:
+		return "<em>" + c.text + "</em>"
+	}
+	return html.EscapeString(c.text)
+}
