@@ -1,9 +1,6 @@
 package hasse
 
-import (
-	"math"
-	"strconv"
-)
+import "math"
 
 // A point is a place or a size in typographic points.
 type point struct{ x, y float64 }
@@ -62,27 +59,26 @@ func (d *Diagram) fit() {
 		}
 	}
 	// Flat edges are hard to follow, so a wide diagram gets taller levels.
+	var leans float64
 	for _, e := range d.edges {
 		a, b := d.grid[e.lower], d.grid[e.upper]
-		unit.y = max(unit.y, unit.x*float64(abs(a.x-b.x))/float64(b.y-a.y)/flattest)
+		lean := unit.x * float64(abs(a.x-b.x)) / float64(b.y-a.y)
+		leans += lean
+		unit.y = max(unit.y, lean/flattest, leans/float64(len(d.edges))/flattestMean)
 	}
 	place := func(v int) point { return point{float64(d.grid[v].x) * unit.x, float64(d.grid[v].y) * unit.y} }
-	for clean, tries := false, 0; !clean && tries < 40; tries++ {
-		clean = true
-		for _, e := range d.edges {
-			for v, c := range d.grid {
-				if v == e.lower || v == e.upper || c.y < d.grid[e.lower].y-1 || c.y > d.grid[e.upper].y+1 {
-					continue
-				}
-				if a, b := place(e.lower), place(e.upper); shapes[v].distance(place(v), a, b) < clearance {
-					clean = false
-					if math.Abs(a.x-b.x) > b.y-a.y {
-						unit.y *= 1.04
-					} else {
-						unit.x *= 1.04
-					}
-				}
-			}
+	for {
+		steep, flat := d.crowded(shapes, place)
+		if !steep && !flat {
+			break
+		}
+		// Growing both ways a little makes sure that every distance grows.
+		unit = point{unit.x * 1.01, unit.y * 1.01}
+		if steep {
+			unit.x *= 1.05
+		}
+		if flat {
+			unit.y *= 1.05
 		}
 	}
 
@@ -99,8 +95,30 @@ func (d *Diagram) fit() {
 	}
 }
 
-// flattest is the most that an edge runs sideways for each point that it rises.
-const flattest = 3
+// crowded reports whether a steep edge, and whether a flat one, comes too near
+// an element that it does not join.
+func (d *Diagram) crowded(shapes []outline, place func(int) point) (steep, flat bool) {
+	for _, e := range d.edges {
+		a, b := place(e.lower), place(e.upper)
+		for v, c := range d.grid {
+			if v == e.lower || v == e.upper || c.y < d.grid[e.lower].y-1 || c.y > d.grid[e.upper].y+1 {
+				continue
+			}
+			if shapes[v].distance(place(v), a, b) < clearance {
+				isFlat := math.Abs(a.x-b.x) > b.y-a.y
+				steep, flat = steep || !isFlat, flat || isFlat
+			}
+		}
+	}
+	return steep, flat
+}
+
+// How far edges may run sideways for each point that they rise: any one of them,
+// and all on average.
+const (
+	flattest     = 3
+	flattestMean = 1.15
+)
 
 // distance returns how far the outline around centre is from the segment that
 // rises from a to b. It is negative where they overlap.
@@ -125,77 +143,4 @@ func (o outline) exit(centre, target point) point {
 		t = o.reach*math.Abs(dx) + math.Sqrt(max(0, o.radius*o.radius-o.reach*o.reach*dy*dy))
 	}
 	return point{centre.x + t*dx, centre.y + t*dy}
-}
-
-// A view is a diagram at some scale. As it shrinks, dots and lines shrink less
-// than the distances between them, so that they stay visible.
-type view struct {
-	*Diagram
-	scale float64 // of distances
-	ink   float64 // of elements and labels
-	bare  bool    // the labels would be too small to read, so dots stand in
-}
-
-func (d *Diagram) view(scale float64) view {
-	v := view{Diagram: d, scale: scale, ink: scale}
-	if d.style == dots {
-		v.ink = min(1, max(math.Sqrt(scale)*0.9, scale), max(1.6*scale, 0.35))
-	}
-	return v
-}
-
-// within returns the largest view, up to full scale, that fits in a box.
-func (d *Diagram) within(box point) view {
-	return d.view(d.scaleFor(box))
-}
-
-func (d *Diagram) scaleFor(box point) float64 {
-	scale := min(1, (box.x-2*bleed)/d.size.x, (box.y-2*bleed)/d.size.y)
-	if !(scale > 1e-4) { // true of NaN as well
-		return 1e-4
-	}
-	return scale
-}
-
-// thumbnail is within, but gives up labels that could not be read.
-func (d *Diagram) thumbnail(box point) view {
-	v := d.within(box)
-	if d.style != dots && v.scale < 0.4 {
-		v.bare, v.ink = true, max(0.35, 2*v.scale)
-	}
-	return v
-}
-
-// bleed is the border of a view, which holds the outer half of its lines and
-// what its dots keep in shrinking.
-const bleed = 1.5
-
-func (v view) extent() point {
-	return point{v.size.x*v.scale + 2*bleed, v.size.y*v.scale + 2*bleed}
-}
-
-func (v view) centre(i int) point {
-	return point{v.at[i].x*v.scale + bleed, v.at[i].y*v.scale + bleed}
-}
-
-func (v view) shape(i int) outline {
-	if v.bare {
-		return outline{0, markedRadius * v.ink}
-	}
-	o := v.outline(i)
-	return outline{o.reach * v.ink, o.radius * v.ink}
-}
-
-func (v view) look() style {
-	if v.bare {
-		return dots
-	}
-	return v.style
-}
-
-func (v view) pen() float64 { return lineWidth * max(0.6, v.ink) }
-
-// number writes x to two decimals at most.
-func number(x float64) string {
-	return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64)
 }

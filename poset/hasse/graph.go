@@ -26,6 +26,8 @@ func (g *graph) order() int { return len(g.up) }
 
 func (g *graph) degree(v int) int { return len(g.up[v]) + len(g.down[v]) }
 
+func (g *graph) adjacent(v, w int) bool { return slices.Contains(g.up[min(v, w)], max(v, w)) }
+
 // link reports whether e is the only way up from one end and down from the other.
 func (g *graph) link(e edge) bool { return len(g.up[e.lower]) == 1 && len(g.down[e.upper]) == 1 }
 
@@ -52,6 +54,21 @@ func (g *graph) spread(v int, follow func(u int, e edge) bool) []int {
 // reach lists the component of v, each element after one of its neighbours.
 func (g *graph) reach(v int) []int {
 	return g.spread(v, func(int, edge) bool { return true })
+}
+
+// components lists each component as reach does from its least element.
+func (g *graph) components() [][]int {
+	var all [][]int
+	seen := make([]bool, g.order())
+	for v := range seen {
+		if !seen[v] {
+			all = append(all, g.reach(v))
+			for _, w := range all[len(all)-1] {
+				seen[w] = true
+			}
+		}
+	}
+	return all
 }
 
 // induced returns a component, numbered in the order of its members, which is

@@ -25,19 +25,14 @@ func layOut(g *graph) []cell {
 		class   poset.Poset
 	}
 	var pieces []piece
-	seen := make([]bool, g.order())
-	for v := range seen {
-		if seen[v] {
-			continue
-		}
+	for _, members := range g.components() {
 		var p piece
-		p.members = g.reach(v)
-		slices.Sort(p.members)
-		p.members, p.class = g.canonical(p.members)
-		p.cells = layOutConnected(g.induced(p.members))
-		for i, w := range p.members {
-			seen[w] = true
-			p.top = max(p.top, p.cells[i].y)
+		slices.Sort(members)
+		p.members, p.class = g.canonical(members)
+		part := g.induced(p.members)
+		p.cells = part.inReadingOrder(layOutConnected(part), p.members)
+		for _, c := range p.cells {
+			p.top = max(p.top, c.y)
 		}
 		pieces = append(pieces, p)
 	}
@@ -53,16 +48,6 @@ func layOut(g *graph) []cell {
 			grid[v] = cell{left + p.cells[i].x - low, p.cells[i].y}
 		}
 		left += high - low + gap
-	}
-	for _, class := range g.twinClasses() {
-		places := make([]cell, len(class))
-		for i, v := range class {
-			places[i] = grid[v]
-		}
-		slices.SortFunc(places, func(a, b cell) int { return a.x - b.x })
-		for i, v := range class {
-			grid[v] = places[i]
-		}
 	}
 	return grid
 }
@@ -109,60 +94,67 @@ func (g *graph) canonical(members []int) ([]int, poset.Poset) {
 const (
 	plainRate    = 100
 	halfTurnRate = 85
-	parallelRate = 66
 	mirrorRate   = 62
+	parallelRate = 58
 )
 
-// layOutConnected fixes the levels, then holds a contest for the places along
-// them among drawings with each kind of symmetry, and with none.
+// layOutConnected fixes the levels, then finds the places along them.
 func layOutConnected(g *graph) []cell {
 	y := g.levels()
-	best := make([]int, g.order())
+	x, zoom := make([]int, g.order()), 1
 	if chain := slices.Max(y) == level*len(g.edges); !chain {
 		s := newSearch(g, y)
-		least := int64(unbounded)
-		enter := func(rate int64) {
-			if s.untangle() {
-				rate = plainRate
-			}
-			if cost := s.total() * rate; cost < least {
-				least = cost
-				copy(best, s.x)
-			}
-		}
-		for _, mirror := range s.involutions(false) {
-			s.run(mirror)
-			enter(mirrorRate)
-		}
-		if s.runParallel() {
-			enter(parallelRate)
-		}
-		// A mirror image without crossings leaves nothing to look for.
-		if least == unbounded || s.crossings(best) > 0 {
-			for _, turn := range s.involutions(true) {
-				s.run(turn)
-				enter(halfTurnRate)
-			}
-			s.run(nil)
-			enter(plainRate)
-		}
+		s.contest()
+		s.untangle()
+		x, zoom = s.x, s.zoom
 	}
 
 	// Of the drawing and its reflection, take the one numbered more from the left.
 	lean := 0
-	for v := range best {
+	for v := range x {
 		for u := range v {
 			if abs(y[u]-y[v]) < level {
-				lean += cmp.Compare(best[v], best[u])
+				lean += cmp.Compare(x[v], x[u])
 			}
 		}
 	}
-	cells := make([]cell, len(best))
-	for v, x := range best {
-		if lean < 0 {
-			x = -x
+	cells := make([]cell, len(x))
+	for v := range cells {
+		if cells[v] = (cell{x[v], y[v] * zoom}); lean < 0 {
+			cells[v].x = -x[v]
 		}
-		cells[v] = cell{x, y[v]}
 	}
 	return cells
+}
+
+// contest leaves in x the best of the drawings with each kind of symmetry, and
+// with none.
+func (s *search) contest() {
+	best, least := make([]int, s.order()), int64(unbounded)
+	enter := func(rate int64) {
+		if !s.flawless() {
+			rate = plainRate // untangling will spoil the merit
+		}
+		if cost := s.total() * rate; cost < least {
+			least = cost
+			copy(best, s.x)
+		}
+	}
+	if s.runParallel() {
+		enter(parallelRate)
+	}
+	for _, mirror := range s.involutions(false) {
+		s.run(mirror)
+		enter(mirrorRate)
+	}
+	// A drawing of merit without crossings leaves nothing to look for.
+	if least == unbounded || s.crossings(best) > 0 {
+		for _, turn := range s.involutions(true) {
+			s.run(turn)
+			enter(halfTurnRate)
+		}
+		s.run(nil)
+		enter(plainRate)
+	}
+	copy(s.x, best)
 }

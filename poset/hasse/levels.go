@@ -24,8 +24,15 @@ func (g *graph) levels() []int {
 			y[v]++
 		}
 	}
-	bottom := slices.Min(y)
+	bottom, top := slices.Min(y), slices.Max(y)
 	for v := range y {
+		// An end just short of the bottom or the top looks like a slip of the pen.
+		switch {
+		case len(g.down[v]) == 0 && y[v] == bottom+1:
+			y[v] = bottom
+		case len(g.up[v]) == 0 && y[v] == top-1:
+			y[v] = top
+		}
 		y[v] -= bottom
 	}
 	return y

@@ -2,6 +2,7 @@ package hasse
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"sync"
 	"testing"
 
@@ -14,13 +15,57 @@ const (
 	paperExample = "1,3,5,9,19,45,127"
 )
 
-// classes holds the classes of each size up to 7.
-var classes = sync.OnceValue(func() (all [8][]poset.Poset) {
-	for n := 1; n < len(all); n++ {
-		all[n] = naive.Classes(n)
+var numbered = Options{Labels: []string{}}
+
+// awkward labels are long, empty, or special in some format.
+var awkward = []string{
+	`a & b_1 #2 50% $x$`, `</text><script>"'`, `\input{x} ~^`, "", "é α 中", `]; x [label="\N&lt;`, "a\nb\x1b[0m\xff",
+}
+
+type sample struct {
+	p poset.Poset
+	d *Diagram // with numbers for labels
+}
+
+func samples(posets []poset.Poset) []sample {
+	all := make([]sample, len(posets))
+	for i, p := range posets {
+		all[i] = sample{p, New(p, numbered)}
+	}
+	return all
+}
+
+// small holds every class of size 1 to 7.
+var small = sync.OnceValue(func() (all []sample) {
+	for n := 1; n <= 7; n++ {
+		all = append(all, samples(naive.Classes(n))...)
 	}
 	return all
 })
+
+// larger holds seeded posets of 8 to 64 elements, and some extreme ones.
+var larger = sync.OnceValue(func() []sample {
+	r := rand.New(rand.NewPCG(1, 2))
+	posets := []poset.Poset{boolean(4), boolean(6), complete(20, 20), poset.Chain(64), poset.Antichain(64)}
+	for i := range 100 {
+		posets = append(posets, naive.Random(r, 8+i%5, 0.2+0.3*r.Float64()), naive.RandomLayered(r, 8+i%5, 3, 0.5))
+	}
+	for _, n := range []int{16, 24, 40, 64} {
+		posets = append(posets, naive.Random(r, n, 0.1), naive.Random(r, n, 0.3), naive.RandomLayered(r, n, 4, 0.3))
+	}
+	return samples(posets)
+})
+
+// relabelled returns d with other labels, without laying it out again.
+func relabelled(d *Diagram, s style, labels []string) *Diagram {
+	other := *d
+	other.style, other.elements = s, make([]element, d.order())
+	for v := range min(len(labels), d.order()) {
+		other.elements[v].label = printable(labels[v])
+	}
+	other.fit()
+	return &other
+}
 
 func key(text string) poset.Poset {
 	p, err := poset.ParseKey(text)

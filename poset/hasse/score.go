@@ -31,6 +31,7 @@ type scorer struct {
 	passed   [][]int   // the elements whose height each edge passes
 	rivals   [][]int32 // the edges that each edge could cross
 	everyone []int
+	zoom     int // by which the heights are multiplied in the end
 
 	// Marks equal to the clock belong to the call of score that is under way.
 	clock                 int
@@ -41,7 +42,7 @@ type scorer struct {
 func newScorer(g *graph, y []int) scorer {
 	n, m := g.order(), len(g.edges)
 	s := scorer{
-		graph: g, y: y, everyone: identity(n),
+		graph: g, y: y, zoom: 1, everyone: identity(n),
 		incident: make([][]int, n), beside: make([][]int, n), passing: make([][]int, n),
 		passed: make([][]int, m), rivals: make([][]int32, m),
 		counted: make([]int, n), weighed: make([]int, n), met: make([]int, m),
@@ -146,8 +147,8 @@ func offCentre(x []int, v int, fan []int) int64 {
 // nearness prices an edge that passes the height of v. A step up is about twice
 // as long as a step sideways.
 func (s *scorer) nearness(x []int, e edge, v int) int64 {
-	run, rise := int64(x[e.upper]-x[e.lower]), int64(2*(s.y[e.upper]-s.y[e.lower]))
-	area := rise*int64(x[v]-x[e.lower]) - run*int64(2*(s.y[v]-s.y[e.lower]))
+	run, rise := int64(x[e.upper]-x[e.lower]), int64(2*s.zoom*(s.y[e.upper]-s.y[e.lower]))
+	area := rise*int64(x[v]-x[e.lower]) - run*int64(2*s.zoom*(s.y[v]-s.y[e.lower]))
 	area, length := 100*area*area, run*run+rise*rise
 	if area >= roomy*length {
 		return 0
@@ -183,27 +184,4 @@ func (s *scorer) crossings(x []int) int {
 		}
 	}
 	return count
-}
-
-// faulty reports whether v overlaps an element or is grazed by an edge, or one
-// of its own edges grazes an element.
-func (s *scorer) faulty(x []int, v int) bool {
-	for _, w := range s.beside[v] {
-		if abs(x[v]-x[w]) < gap {
-			return true
-		}
-	}
-	for _, i := range s.passing[v] {
-		if s.nearness(x, s.edges[i], v) >= faultPrice {
-			return true
-		}
-	}
-	for _, i := range s.incident[v] {
-		for _, w := range s.passed[i] {
-			if s.nearness(x, s.edges[i], w) >= faultPrice {
-				return true
-			}
-		}
-	}
-	return false
 }

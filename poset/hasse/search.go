@@ -20,7 +20,8 @@ type search struct {
 func newSearch(g *graph, y []int) *search {
 	n, m := g.order(), len(g.edges)
 	s := &search{scorer: newScorer(g, y), x: make([]int, n), trial: make([]int, n), held: make([]bool, n)}
-	s.effort = min(effortScale*m*m*max(8, n-2), 24_000_000)
+	// The bound that is linear in n keeps many components as quick as one.
+	s.effort = min(100*m*m*max(8, n-2), 150*n*n*n, 125_000*n, 8_000_000)
 	sorted := identity(n)
 	slices.SortStableFunc(sorted, func(v, w int) int { return y[v] - y[w] })
 	s.rows = runs(sorted, func(v, w int) bool { return y[v] == y[w] })
@@ -44,8 +45,6 @@ func newSearch(g *graph, y []int) *search {
 	}
 	return s
 }
-
-const effortScale = 100
 
 // random returns a number from 0 to n-1.
 func (s *search) random(n int) int {
@@ -125,13 +124,16 @@ func (s *search) propose() {
 func (s *search) descend(effort int) {
 	copy(s.trial, s.x)
 	end := s.work + effort
-	for v, idle := 0, 0; idle < s.order() && s.work < end; v = (v + 1) % s.order() {
+	for v, idle := 0, 0; idle < s.order(); v = (v + 1) % s.order() {
 		idle++
 		if s.partner != nil && s.partner[v] <= v {
 			continue
 		}
 		for _, step := range [...]int{2, -2, 1, -1} {
 			for _, group := range s.groups[v] {
+				if s.work >= end {
+					return
+				}
 				s.shift(group, step)
 				s.makeRoom()
 				if s.settle(-1) < 0 {
@@ -190,17 +192,4 @@ func (s *search) settle(allowance int64) int64 {
 	}
 	s.moved = s.moved[:0]
 	return change
-}
-
-// untangle moves each faulty element to the nearest place without a fault, and
-// reports whether there was any. Such a place exists: from far enough out, an
-// element's edges clear all others by nearly a whole step up. A move makes no
-// new fault, so one pass leaves none.
-func (s *search) untangle() (changed bool) {
-	for v, home := range s.x {
-		for step := 1; s.faulty(s.x, v); step++ {
-			s.x[v], changed = home+(step+1)/2*(1-step%2*2), true
-		}
-	}
-	return changed
 }

@@ -97,7 +97,7 @@ func (s *search) rough(order []int) {
 				x[v] = sum / s.degree(v)
 			}
 			slices.SortStableFunc(row, byPlace)
-			space(x, row)
+			space(x, row, func(i int) int { return i * gap * fine })
 		}
 	}
 	origin := x[0]
@@ -116,13 +116,14 @@ func (s *search) rough(order []int) {
 	}
 }
 
-// space sets the elements of a sorted row a gap apart, moving them as little as
-// it can: neighbours that are too close are pooled, and share their mean.
-func space(x, row []int) {
+// space sets the elements of a sorted row at least as far apart as their offsets,
+// moving them as little as it can: neighbours that are too close are pooled, and
+// share their mean.
+func space(x, row []int, offset func(i int) int) {
 	type pool struct{ sum, count int }
 	pools := make([]pool, 0, 16)
 	for i, v := range row {
-		p := pool{x[v] - i*gap*fine, 1}
+		p := pool{x[v] - offset(i), 1}
 		for len(pools) > 0 {
 			last := pools[len(pools)-1]
 			if last.sum/last.count <= p.sum/p.count {
@@ -135,7 +136,7 @@ func space(x, row []int) {
 	i := 0
 	for _, p := range pools {
 		for range p.count {
-			x[row[i]] = p.sum/p.count + i*gap*fine
+			x[row[i]] = p.sum/p.count + offset(i)
 			i++
 		}
 	}

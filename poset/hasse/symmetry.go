@@ -1,26 +1,24 @@
 package hasse
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // involutions returns a few pairings of the elements that a drawing could show
 // as a symmetry: automorphisms for a mirror or, with turned, anti-automorphisms
 // for a half turn. An element that is its own partner goes on the axis, so no
 // two of them stand side by side.
 func (s *search) involutions(turned bool) [][]int {
-	m := matcher{search: s, turned: turned, top: slices.Max(s.y), order: s.reach(0), image: make([]int, s.order())}
-	m.colour = s.colours(false)
-	m.wanted = m.colour
 	tries := 3
 	if turned {
-		m.wanted, tries = s.colours(true), 2
+		tries = 2
 	}
+	m := newMatcher(s.graph, turned)
 	var found [][]int
 	for range tries {
-		for v := range m.image {
-			m.image[v] = -1
-		}
-		m.steps = 40 * s.order()
-		if !m.extend(0) {
+		m.reset()
+		if !s.pair(m, s.reach(0)) {
 			if m.steps > 0 {
 				break // the search was complete
 			}
@@ -33,40 +31,57 @@ func (s *search) involutions(turned bool) [][]int {
 	return found
 }
 
-// A matcher builds an involution by backtracking.
+// A matcher holds an automorphism in the making or, if turned, an
+// anti-automorphism.
 type matcher struct {
-	*search
+	*graph
 	turned         bool
-	top            int
-	order          []int    // in which elements choose, each after a neighbour
 	colour, wanted []uint64 // of each element, and of its image
 	image          []int    // -1 where there is none yet
 	steps          int      // left before giving up
 }
 
-func (m *matcher) extend(i int) bool {
-	for i < len(m.order) && m.image[m.order[i]] >= 0 {
-		i++
+func newMatcher(g *graph, turned bool) *matcher {
+	m := &matcher{graph: g, turned: turned, colour: g.colours(false), image: make([]int, g.order())}
+	if m.wanted = m.colour; turned {
+		m.wanted = g.colours(true)
 	}
-	if i == len(m.order) {
+	m.reset()
+	return m
+}
+
+func (m *matcher) reset() {
+	for v := range m.image {
+		m.image[v] = -1
+	}
+	m.steps = 40 * m.order()
+}
+
+// pair completes an involution by backtracking. The elements choose in the given
+// order, each after a neighbour.
+func (s *search) pair(m *matcher, order []int) bool {
+	for len(order) > 0 && m.image[order[0]] >= 0 {
+		order = order[1:]
+	}
+	if len(order) == 0 {
 		return true
 	}
-	v, n := m.order[i], len(m.order)
-	height := m.y[v]
+	v, n := order[0], s.order()
+	height := s.y[v]
 	if m.turned {
-		height = m.top - height
+		height = slices.Max(s.y) - height
 	}
-	for k, first := 0, m.random(n); k < n && m.steps > 0; k++ {
+	for k, first := 0, s.random(n); k < n && m.steps > 0; k++ {
 		w := (first + k) % n
-		if m.image[w] >= 0 || m.y[w] != height || m.colour[w] != m.wanted[v] {
+		if m.image[w] >= 0 || s.y[w] != height || m.colour[w] != m.wanted[v] {
 			continue
 		}
-		if v == w && slices.ContainsFunc(m.beside[v], func(u int) bool { return m.image[u] == u }) {
+		if v == w && slices.ContainsFunc(s.beside[v], func(u int) bool { return m.image[u] == u }) {
 			continue
 		}
 		m.image[v], m.image[w] = w, v
 		if m.keepsEdges(v) && m.keepsEdges(w) {
-			if m.steps--; m.extend(i + 1) {
+			if m.steps--; s.pair(m, order[1:]) {
 				return true
 			}
 		}
@@ -113,4 +128,50 @@ func (g *graph) colours(dual bool) []uint64 {
 		}
 		count = distinct
 	}
+}
+
+// inReadingOrder hands the cells of a connected graph round by an automorphism,
+// which leaves the picture as it is, so that the numbers run from left to right
+// where they can. It keeps the cells as they are if the search takes too long.
+func (g *graph) inReadingOrder(cells []cell, numbers []int) []cell {
+	byPlace := func(v, w int) int { return cmp.Or(cells[v].y-cells[w].y, cells[v].x-cells[w].x) }
+	order := []int{slices.MinFunc(identity(g.order()), byPlace)}
+	for i := 0; i < len(order); i++ {
+		next := slices.Concat(g.up[order[i]], g.down[order[i]])
+		next = slices.DeleteFunc(next, func(v int) bool { return slices.Contains(order, v) })
+		slices.SortFunc(next, byPlace)
+		order = append(order, next...)
+	}
+	candidates := identity(g.order())
+	slices.SortFunc(candidates, func(v, w int) int { return numbers[v] - numbers[w] })
+
+	m := newMatcher(g, false)
+	taken := make([]bool, g.order())
+	var extend func(order []int) bool
+	extend = func(order []int) bool {
+		if len(order) == 0 {
+			return true
+		}
+		v := order[0]
+		for _, w := range candidates {
+			if taken[w] || m.colour[w] != m.colour[v] || m.steps <= 0 {
+				continue
+			}
+			if m.image[v], taken[w] = w, true; m.keepsEdges(v) {
+				if m.steps--; extend(order[1:]) {
+					return true
+				}
+			}
+			m.image[v], taken[w] = -1, false
+		}
+		return false
+	}
+	if !extend(order) {
+		return cells
+	}
+	handed := make([]cell, len(cells))
+	for v, w := range m.image {
+		handed[w] = cells[v]
+	}
+	return handed
 }

@@ -13,9 +13,11 @@ const (
 )
 
 // Text returns the diagram, without its caption, as lines for a terminal of 80
-// columns. Lines pass straight through a crossing, which is X or +. A marked
-// dot is *, and a marked label is in brackets. A poset too dense to draw
-// plainly is listed instead, from the top down, with what each element covers.
+// columns. Edges are straight runs of /, | and \ where those slopes do, and
+// cross at X. Otherwise they are box-drawing lines, and an element is covered by
+// those that it reaches without going down; a line that breaks a bar passes in
+// front of it. A marked dot is *, and a marked label is in brackets. A poset too
+// dense to draw plainly is listed instead, with what each element covers.
 func (d *Diagram) Text() string {
 	return strings.Join(d.textLines(defaultWidth), "\n") + "\n"
 }
@@ -48,7 +50,7 @@ func (d *Diagram) distinctNames() []string {
 	}
 	for v, e := range d.elements {
 		name := e.label
-		if name == "" || strings.ContainsAny(name, ` ,"#[]{}`) {
+		if terminal.StringWidth(name) == 0 || strings.ContainsAny(name, `,"#[]{}/|\`+string(boxes)) {
 			name = strconv.Quote(name)
 		}
 		switch {

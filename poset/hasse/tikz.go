@@ -2,6 +2,7 @@ package hasse
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/posetdb/posetdb/internal/latex"
@@ -30,7 +31,7 @@ func (d *Diagram) InlineTikZ(maxWidthMM, maxHeightMM float64) string {
 	return strings.ReplaceAll(printed(func(out printer) {
 		out.printf(`\begin{tikzpicture}[x=1pt,y=1pt,baseline={%spt-0.5ex}]`, number(size.y/2))
 		out.printf(`\useasboundingbox (%d,%[1]d) rectangle (%s,%s);`, -cellPadding, number(size.x+cellPadding), number(size.y+cellPadding))
-		v.tikz(out, 0)
+		v.tikz(out, 0, false)
 		out.printf(`\end{tikzpicture}`)
 	}), "\n", "")
 }
@@ -59,7 +60,7 @@ func writeTikZ(out printer, diagrams []*Diagram, opts SheetOptions) {
 		out.printf("\\useasboundingbox (0,%s) rectangle (%s,%s);\n", number(-r.below), number(s.size.x), number(r.above))
 		for j, v := range r.views {
 			middle := (float64(j) + 0.5) * s.column
-			v.tikz(out, middle-v.extent().x/2)
+			v.tikz(out, middle-v.extent().x/2, len(diagrams) == 1)
 			for k, line := range r.captions[j] {
 				out.printf("\\node[anchor=base,"+tikzFont+"]", captionSize)
 				out.printf(" at (%s,%s) {%s};\n", number(middle), number(-captionDrop(k)), tikzText(line, s.column-4))
@@ -78,9 +79,10 @@ func writeTikZ(out printer, diagrams []*Diagram, opts SheetOptions) {
 	}
 }
 
-// tikz writes the view with its left side at left. Element i becomes the
-// coordinate (vi), which is all that a user need move to edit the drawing.
-func (v view) tikz(out printer, left float64) {
+// tikz writes the view with its left side at left. If it is editable, element i
+// is the coordinate (vi), which is all that a user need move; TeX is much slower
+// at those than at plain numbers.
+func (v view) tikz(out printer, left float64, editable bool) {
 	if v.order() == 0 {
 		out.printf("\\node[scale=%s] at (%s,%s) {$\\emptyset$};\n", number(max(0.1, v.scale)), number(left+v.extent().x/2), number(v.extent().y/2))
 		return
@@ -90,27 +92,34 @@ func (v view) tikz(out printer, left float64) {
 		out.printf(",inner sep=0pt,"+tikzFont, labelSize)
 	}
 	out.printf("]\n")
-	for i := range v.elements {
-		out.printf("\\coordinate (v%d) at (%s,%s);\n", i, number(left+v.centre(i).x), number(v.centre(i).y))
-	}
-	for lower, uppers := range v.up {
-		if len(uppers) > 0 {
-			out.printf("\\draw")
-			for _, upper := range uppers {
-				out.printf(" (v%d) -- (v%d)", lower, upper)
-			}
-			out.printf(";\n")
+	at := make([]string, v.order())
+	for i := range at {
+		at[i] = fmt.Sprintf("(%s,%s)", number(left+v.centre(i).x), number(v.centre(i).y))
+		if editable {
+			out.printf("\\coordinate (v%d) at %s;\n", i, at[i])
+			at[i] = fmt.Sprintf("(v%d)", i)
 		}
 	}
+	for chunk := range slices.Chunk(v.edges, 8) {
+		out.printf("\\draw")
+		for _, e := range chunk {
+			out.printf(" %s--%s", at[e.lower], at[e.upper])
+		}
+		out.printf(";\n")
+	}
 	for i := range v.elements {
-		v.tikzElement(out, i)
+		v.tikzElement(out, i, at[i])
 	}
 	out.printf("\\end{scope}\n")
 }
 
-func (v view) tikzElement(out printer, i int) {
+func (v view) tikzElement(out printer, i int, at string) {
 	e, o := v.elements[i], v.shape(i)
 	d := e.dress(v.look())
+	if d.fill == textPaint {
+		out.printf("\\filldraw %s circle[radius=%s];\n", at, number(o.radius))
+		return
+	}
 	fill := tikzColour(d.fill)
 	if v.look() != dots && d.fill != noPaint {
 		fill = tikzColour(d.fill.tinted())
@@ -123,10 +132,10 @@ func (v view) tikzElement(out printer, i int) {
 		}
 	}
 	if o.reach == 0 {
-		out.printf("\\path[%s] (v%d) circle[radius=%s];\n", options, i, number(o.radius))
+		out.printf("\\path[%s] %s circle[radius=%s];\n", options, at, number(o.radius))
 	} else {
-		out.printf("\\path[%s,rounded corners=%spt] (v%d) +(-%s,-%s) rectangle +(%[4]s,%[5]s);\n",
-			options, number(o.radius-0.01), i, number(o.halfWidth()), number(o.radius))
+		out.printf("\\path[%s,rounded corners=%spt] %s +(-%s,-%s) rectangle +(%[4]s,%[5]s);\n",
+			options, number(o.radius-0.01), at, number(o.halfWidth()), number(o.radius))
 	}
 	if v.look() == dots {
 		return
@@ -138,7 +147,7 @@ func (v view) tikzElement(out printer, i int) {
 	if d.text != textPaint {
 		options += ",text=" + tikzColour(d.text)
 	}
-	out.printf("\\node[%s] at (v%d) {%s};\n", options, i, tikzText(e.label, 2*v.outline(i).halfWidth()-3))
+	out.printf("\\node[%s] at %s {%s};\n", options, at, tikzText(e.label, 2*v.outline(i).halfWidth()-3))
 }
 
 func tikzColour(p paint) string {

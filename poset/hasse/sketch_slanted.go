@@ -1,0 +1,166 @@
+package hasse
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// slanted draws each edge as a straight run of /, | or \. It returns nil if the
+// labels are long, or if it finds no places at which those three slopes do.
+func (d *Diagram) slanted(names []string) []string {
+	storey, places := d.storeys(), make([]cell, d.order())
+	components := d.components()
+	slices.SortFunc(components, func(a, b []int) int { return d.grid[a[0]].x - d.grid[b[0]].x })
+	left := 0
+	for _, members := range components {
+		found := d.slant(members, storey)
+		if found == nil {
+			return nil
+		}
+		low, high := span(found)
+		for i, v := range members {
+			places[v] = cell{left + found[i].x - low, found[i].y}
+		}
+		left += high - low + 2
+	}
+
+	// A label keeps clear of the others, and of a line in the next place.
+	room := 0
+	for v, a := range places {
+		room = max(room, clearOf(names[v], "|"))
+		for w, b := range places {
+			if a.y == b.y && a.x < b.x {
+				room = max(room, (clearOf(names[v], names[w])-1)/(b.x-a.x)+1)
+			}
+		}
+	}
+	// These are the columns between places, and the lines between rows.
+	pitches := []cell{{2, 2}, {4, 4}, {8, 4}, {12, 4}}
+	i := slices.IndexFunc(pitches, func(pitch cell) bool { return pitch.x >= room })
+	if i < 0 {
+		return nil
+	}
+	drawing := slate{}
+	for v, c := range places {
+		places[v] = cell{c.x * pitches[i].x, c.y * pitches[i].y}
+		drawing.label(places[v], names[v])
+	}
+	for _, e := range d.edges {
+		drawing.stroke(places[e.lower], places[e.upper])
+	}
+	return drawing.lines()
+}
+
+// stroke fills the places between a and b, which is above it.
+func (s slate) stroke(a, b cell) {
+	stride, mark := (b.x-a.x)/(b.y-a.y), []string{`\`, "|", "/"}[1+cmp.Compare(b.x, a.x)]
+	for i := 1; a.y+i < b.y; i++ {
+		if at := (cell{a.x + i*stride, a.y + i}); s[at] == "" {
+			s[at] = mark
+		} else {
+			s[at] = "X"
+		}
+	}
+}
+
+// A slanter places a component, by branch and bound, so that every edge is
+// upright or diagonal and as like its edge in the layout as may be.
+type slanter struct {
+	*Diagram
+	members []int // each after one of its neighbours
+	storey  []int
+	places  []cell // of the members so far
+	marks   []mark // what they and their edges take up
+	best    []cell
+	least   int // the cost of best
+	steps   int // left before giving up
+}
+
+// A mark is a place, at twice the scale, that something takes up. It has a slope
+// if that is a diagonal edge, which another may cross there.
+type mark struct {
+	at    cell
+	slope int
+}
+
+// slant returns a place for each member of a component, or nil.
+func (d *Diagram) slant(members, storey []int) []cell {
+	if slices.ContainsFunc(members, func(v int) bool { return max(len(d.up[v]), len(d.down[v])) > 3 }) {
+		return nil
+	}
+	first := cell{0, storey[members[0]]}
+	s := slanter{
+		Diagram: d, members: members, storey: storey,
+		places: []cell{first}, marks: []mark{{at: cell{0, 2 * first.y}}}, least: math.MaxInt, steps: 20_000,
+	}
+	s.extend(0)
+	return s.best
+}
+
+func (s *slanter) extend(cost int) {
+	if s.steps--; cost >= s.least || s.steps < 0 {
+		return
+	}
+	i := len(s.places)
+	if i == len(s.members) {
+		s.best, s.least = slices.Clone(s.places), cost
+		return
+	}
+	v := s.members[i]
+	anchor := slices.IndexFunc(s.members, func(u int) bool { return s.adjacent(u, v) })
+	from, slopes := s.places[anchor], []int{0, -1, 1}
+	slices.SortStableFunc(slopes, func(a, b int) int {
+		return s.mismatch(s.members[anchor], v, a) - s.mismatch(s.members[anchor], v, b)
+	})
+	marked := len(s.marks)
+	for _, slope := range slopes {
+		at := cell{from.x + slope*abs(s.storey[v]-from.y), s.storey[v]}
+		if price, ok := s.put(v, at); ok {
+			s.extend(cost + price)
+		}
+		s.places, s.marks = s.places[:i], s.marks[:marked]
+	}
+}
+
+// mismatch prices a slope for the edge from u to v, against its run in the layout.
+func (s *slanter) mismatch(u, v, slope int) int {
+	return abs(3*slope*abs(s.storey[v]-s.storey[u]) - (s.grid[v].x - s.grid[u].x))
+}
+
+// put places v, with its edges to the members before it, and returns their price.
+func (s *slanter) put(v int, at cell) (price int, ok bool) {
+	const crossing = 12
+	take := func(m mark) bool {
+		for _, other := range s.marks {
+			if other.at == m.at {
+				if price += crossing; other.slope*m.slope >= 0 {
+					return false
+				}
+			}
+		}
+		s.marks = append(s.marks, m)
+		return true
+	}
+	if !take(mark{at: cell{2 * at.x, 2 * at.y}}) {
+		return 0, false
+	}
+	for i, c := range s.places {
+		if !s.adjacent(s.members[i], v) {
+			continue
+		}
+		rise := abs(at.y - c.y)
+		if run := abs(at.x - c.x); run != 0 && run != rise {
+			return 0, false
+		}
+		step := cell{(at.x - c.x) / rise, (at.y - c.y) / rise}
+		price += s.mismatch(s.members[i], v, step.x)
+		for k := 1; k < 2*rise; k++ {
+			if !take(mark{cell{2*c.x + k*step.x, 2*c.y + k*step.y}, step.x * step.y}) {
+				return 0, false
+			}
+		}
+	}
+	s.places = append(s.places, at)
+	return price, true
+}

@@ -1,0 +1,192 @@
+package hasse
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/posetdb/posetdb/internal/naive"
+	"github.com/posetdb/posetdb/poset"
+)
+
+// A page is a text drawing as a reader sees it, with y running up.
+type page struct {
+	marks    map[cell]rune
+	elements map[cell]int // by the middle of the label, which ends in the number
+	read     map[cell]bool
+}
+
+var numberedLabel = regexp.MustCompile(`^[a-z]*(\d+)`)
+
+func newPage(text string) page {
+	p := page{map[cell]rune{}, map[cell]int{}, map[cell]bool{}}
+	for i, line := range strings.Split(text, "\n") {
+		runes := []rune(line)
+		for x := 0; x < len(runes); x++ {
+			if m := numberedLabel.FindStringSubmatch(string(runes[x:])); m != nil {
+				p.elements[cell{x + (len(m[0])-1)/2, -i}], _ = strconv.Atoi(m[1])
+				x += len(m[0]) - 1
+			} else if runes[x] != ' ' {
+				p.marks[cell{x, -i}] = runes[x]
+			}
+		}
+	}
+	return p
+}
+
+// straight returns the elements that straight lines lead up to from a place. A
+// diagonal takes stride columns to a line.
+func (p page) straight(from cell, stride int) (uppers []int) {
+	for dx, marks := range map[int]string{-stride: `\X`, 0: "|", stride: "/X"} {
+		at := cell{from.x + dx, from.y + 1}
+		for strings.ContainsRune(marks, p.marks[at]) {
+			p.read[at], at = true, cell{at.x + dx, at.y + 1}
+		}
+		if v, ok := p.elements[at]; at.y > from.y+1 {
+			if !ok {
+				v = -1 // a loose end
+			}
+			uppers = append(uppers, v)
+		}
+	}
+	return uppers
+}
+
+// boxed returns the elements that box-drawing lines lead to from a place, up or
+// sideways. A bar passes behind an upright line that breaks it.
+func (p page) boxed(at cell, seen map[cell]bool) (uppers []int) {
+	if seen[at] {
+		return nil
+	}
+	seen[at], p.read[at] = true, true
+	if v, ok := p.elements[at]; ok {
+		return []int{v}
+	}
+	if p.marks[at] == 0 {
+		return []int{-1}
+	}
+	if strings.ContainsRune("│┘┤└├┴┼", p.marks[at]) {
+		uppers = p.boxed(cell{at.x, at.y + 1}, seen)
+	}
+	for dx, marks := range map[int]string{-1: "─┘┐┤┴┬┼", 1: "─└┌├┴┬┼"} {
+		if next := (cell{at.x + dx, at.y}); strings.ContainsRune(marks, p.marks[at]) {
+			for p.marks[next] == '│' {
+				next.x += dx
+			}
+			uppers = append(uppers, p.boxed(next, seen)...)
+		}
+	}
+	return uppers
+}
+
+// readDrawing returns the edges that a reader finds, and whether they account for
+// every mark on the page.
+func readDrawing(text string, stride int) (edges []edge, complete bool) {
+	p := newPage(text)
+	for at, v := range p.elements {
+		uppers := p.straight(at, stride)
+		if above := (cell{at.x, at.y + 1}); strings.ContainsRune("│┐┤┌├┬┼", p.marks[above]) {
+			uppers = p.boxed(above, map[cell]bool{})
+		}
+		for _, w := range uppers {
+			edges = append(edges, edge{v, w})
+		}
+	}
+	for at := range p.marks {
+		if !p.read[at] {
+			return edges, false
+		}
+	}
+	return edges, true
+}
+
+// readListing returns the edges that the sentences of a listing state.
+func readListing(text string) (edges []edge) {
+	text = regexp.MustCompile(`level \d+:`).ReplaceAllString(text, "")
+	list := `((?:[a-z]*\d+,\s+)*[a-z]*\d+)`
+	numbers := regexp.MustCompile(`\d+`)
+	for _, m := range regexp.MustCompile(list+`\s+(?:covers|each\s+cover)\s+`+list).FindAllStringSubmatch(text, -1) {
+		for _, upper := range numbers.FindAllString(m[1], -1) {
+			for _, lower := range numbers.FindAllString(m[2], -1) {
+				v, _ := strconv.Atoi(lower)
+				w, _ := strconv.Atoi(upper)
+				edges = append(edges, edge{v, w})
+			}
+		}
+	}
+	return edges
+}
+
+// checkText reads a drawing back, and reports whether it was a listing.
+func checkText(t *testing.T, d *Diagram, text string) (listed bool) {
+	t.Helper()
+	right := func(edges []edge) bool {
+		slices.SortFunc(edges, func(a, b edge) int { return cmp.Or(a.lower-b.lower, a.upper-b.upper) })
+		return slices.Equal(edges, d.edges)
+	}
+	if width := widest(strings.Split(text, "\n")); width > defaultWidth {
+		t.Fatalf("%d columns wide:\n%s", width, text)
+	}
+	if strings.Contains(text, "level") {
+		if !right(readListing(text)) {
+			t.Fatalf("the listing does not give %v:\n%s", d.edges, text)
+		}
+		return true
+	}
+	if got := slices.Sorted(maps.Values(newPage(text).elements)); !slices.Equal(got, identity(d.order())) {
+		t.Fatalf("the elements are %v:\n%s", got, text)
+	}
+	for stride := 1; stride <= 3; stride++ {
+		if edges, complete := readDrawing(text, stride); complete && right(edges) {
+			return false
+		}
+	}
+	t.Fatalf("the drawing does not show %v:\n%s", d.edges, text)
+	return false
+}
+
+func TestTextShowsExactlyTheCovers(t *testing.T) {
+	listed := 0
+	for i, s := range slices.Concat(small(), larger()) {
+		if checkText(t, s.d, s.d.Text()) {
+			if listed++; s.p.Size() <= 7 {
+				t.Errorf("%v is listed, not drawn", s.p)
+			}
+		}
+		if i%7 == 0 {
+			labels := make([]string, s.p.Size())
+			for v := range labels {
+				labels[v] = strings.Repeat("z", (i+v*v)%(2+i%13)) + strconv.Itoa(v)
+			}
+			d := relabelled(s.d, circles, labels)
+			checkText(t, d, d.Text())
+		}
+	}
+	if listed == 0 {
+		t.Error("no listing was read")
+	}
+}
+
+func TestTextKeepsLabelsApartFromLines(t *testing.T) {
+	got := New(poset.Chain(4), Options{Labels: []string{"a", "a", "|", "\x1b"}, Marked: poset.Singleton(0)}).Text()
+	if want := []string{"U+001B", `"|"`, "a#1", "[a#0]"}; !slices.Equal(slices.DeleteFunc(strings.Fields(got), func(s string) bool { return s == "|" }), want) {
+		t.Errorf("want the labels %q in\n%s", want, got)
+	}
+}
+
+func TestTextSheetFitsTheTerminal(t *testing.T) {
+	diagrams := captioned(naive.Classes(5), Options{})
+	for _, width := range []int{30, 80, 200} {
+		text := string(written(t, Text, diagrams, SheetOptions{Width: width}))
+		if got := widest(strings.Split(text, "\n")); got > width || got < width*3/4 {
+			t.Errorf("%d columns of %d", got, width)
+		}
+		if got := strings.Count(text, "o"); got != 5*len(diagrams) {
+			t.Errorf("%d dots at width %d", got, width)
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package hasse
+
+import (
+	"math"
+	"strconv"
+)
+
+// A view is a diagram at some scale. As it shrinks, dots and lines shrink less
+// than the distances between them, so that they stay visible.
+type view struct {
+	*Diagram
+	scale float64 // of distances
+	ink   float64 // of elements and labels
+	bare  bool    // the labels would be too small to read, so dots stand in
+}
+
+func (d *Diagram) view(scale float64) view {
+	v := view{Diagram: d, scale: scale, ink: scale}
+	if d.style == dots {
+		v.ink = min(1, max(math.Sqrt(scale)*0.9, scale), max(1.6*scale, 0.35))
+	}
+	return v
+}
+
+// within returns the largest view, up to full scale, that fits in a box.
+func (d *Diagram) within(box point) view {
+	return d.view(d.scaleFor(box))
+}
+
+func (d *Diagram) scaleFor(box point) float64 {
+	scale := min(1, (box.x-2*bleed)/d.size.x, (box.y-2*bleed)/d.size.y)
+	if !(scale > 1e-4) { // true of NaN as well
+		return 1e-4
+	}
+	return scale
+}
+
+// thumbnail is within, but gives up labels that could not be read.
+func (d *Diagram) thumbnail(box point) view {
+	v := d.within(box)
+	if d.style != dots && v.scale < 0.4 {
+		v.bare, v.ink = true, max(0.35, 2*v.scale)
+	}
+	return v
+}
+
+// bleed is the border of a view, which holds the outer half of its lines and
+// what its dots keep in shrinking.
+const bleed = 1.5
+
+func (v view) extent() point {
+	return point{v.size.x*v.scale + 2*bleed, v.size.y*v.scale + 2*bleed}
+}
+
+func (v view) centre(i int) point {
+	return point{v.at[i].x*v.scale + bleed, v.at[i].y*v.scale + bleed}
+}
+
+func (v view) shape(i int) outline {
+	if v.bare {
+		return outline{0, markedRadius * v.ink}
+	}
+	o := v.outline(i)
+	return outline{o.reach * v.ink, o.radius * v.ink}
+}
+
+func (v view) look() style {
+	if v.bare {
+		return dots
+	}
+	return v.style
+}
+
+func (v view) pen() float64 { return lineWidth * max(0.6, v.ink) }
+
+// number writes x to two decimals at most.
+func number(x float64) string {
+	return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64)
+}
