@@ -1,0 +1,155 @@
+-- The three tables of rows share a shape. Their position sorts as catalog order
+-- does: it is n * 10^15 + batch * 10^7 + the row's place in its batch. No index
+-- is unique, because SQLite copies records between tables without decoding them
+-- only if it has nothing to check.
+
+CREATE TABLE class_rows (
+    position            INTEGER PRIMARY KEY,
+    n                   INTEGER NOT NULL,
+    height              INTEGER NOT NULL,
+    width               INTEGER NOT NULL,
+    aut_order           INTEGER NOT NULL,
+    linear_extensions   INTEGER NOT NULL,
+    ideals              INTEGER NOT NULL,
+    pascal              TEXT    NOT NULL,
+    dual                TEXT    NOT NULL,
+    twin_pattern        INTEGER NOT NULL, -- an id of twin_patterns
+    twin_count          INTEGER NOT NULL,
+    twin_poset          TEXT,             -- NULL when it equals pascal
+    quotient_symmetries INTEGER NOT NULL,
+    extension_orbits    INTEGER NOT NULL,
+    minima              INTEGER NOT NULL,
+    maxima              INTEGER NOT NULL,
+    covers              INTEGER NOT NULL,
+    relations           INTEGER NOT NULL,
+    components          INTEGER NOT NULL,
+    summands            INTEGER NOT NULL,
+    maximal_chains      INTEGER NOT NULL,
+    mobius              INTEGER NOT NULL,
+    core_size           INTEGER NOT NULL,
+    dimension           INTEGER NOT NULL,
+    balanced_extensions INTEGER NOT NULL,
+    graded              INTEGER NOT NULL,
+    ranked              INTEGER NOT NULL,
+    meet_semilattice    INTEGER NOT NULL,
+    join_semilattice    INTEGER NOT NULL,
+    modular             INTEGER NOT NULL,
+    distributive        INTEGER NOT NULL,
+    series_parallel     INTEGER NOT NULL,
+    interval_order      INTEGER NOT NULL,
+    three_plus_one_free INTEGER NOT NULL
+);
+CREATE INDEX class_rows_by_pascal ON class_rows (pascal);
+CREATE INDEX class_rows_by_size ON class_rows (n);
+
+-- In a canonical labeling each twin class is an interval, so few partitions
+-- occur. Bit x of an id is set when x ends a twin class.
+CREATE TABLE twin_patterns (
+    id           INTEGER PRIMARY KEY,
+    twin_classes TEXT NOT NULL,
+    twin_sizes   TEXT NOT NULL
+);
+
+CREATE TABLE poset_rows (
+    position     INTEGER PRIMARY KEY,
+    n            INTEGER NOT NULL,
+    pascal       TEXT    NOT NULL,
+    vector       INTEGER NOT NULL,
+    class        TEXT    NOT NULL,
+    twin_classes TEXT    NOT NULL
+);
+CREATE INDEX poset_rows_by_pascal ON poset_rows (pascal);
+CREATE INDEX poset_rows_by_size ON poset_rows (n);
+CREATE INDEX poset_rows_by_class ON poset_rows (class);
+
+CREATE TABLE extension_rows (
+    position INTEGER PRIMARY KEY,
+    n        INTEGER NOT NULL,
+    parent   TEXT    NOT NULL,
+    child    TEXT    NOT NULL,
+    vector   INTEGER NOT NULL,
+    vectors  INTEGER NOT NULL,
+    orbits   INTEGER NOT NULL
+);
+CREATE INDEX extension_rows_by_parent ON extension_rows (parent);
+CREATE INDEX extension_rows_by_size ON extension_rows (n);
+CREATE INDEX extension_rows_by_child ON extension_rows (child);
+
+-- The views show a size only once it has a row here.
+CREATE TABLE coverage (
+    table_name TEXT    NOT NULL,
+    n          INTEGER NOT NULL,
+    row_count  INTEGER NOT NULL,
+    family     TEXT,
+    filter     TEXT,
+    shard      TEXT,
+    checksum   TEXT    NOT NULL,
+    PRIMARY KEY (table_name, n)
+) WITHOUT ROWID;
+
+-- What the latest build or merge set out to store.
+CREATE TABLE goal (
+    id             INTEGER PRIMARY KEY CHECK (id = 1),
+    family         TEXT    NOT NULL,
+    filter         TEXT    NOT NULL,
+    shard_index    INTEGER NOT NULL,
+    shard_count    INTEGER NOT NULL,
+    max_size       INTEGER NOT NULL,
+    max_natural    INTEGER NOT NULL,
+    max_extensions INTEGER NOT NULL
+);
+
+-- How far an unfinished size has come. It changes in one transaction with the rows.
+CREATE TABLE progress (
+    table_name TEXT    NOT NULL,
+    n          INTEGER NOT NULL,
+    next_batch INTEGER NOT NULL,
+    row_count  INTEGER NOT NULL,
+    checksum   TEXT    NOT NULL,
+    PRIMARY KEY (table_name, n)
+) WITHOUT ROWID;
+
+-- Counts made by generating, finished or not. Each line of totals is a group's
+-- values and then its total, separated by tabs.
+CREATE TABLE tallies (
+    family      TEXT    NOT NULL,
+    filter      TEXT    NOT NULL,
+    grouping    TEXT    NOT NULL,
+    weight      TEXT    NOT NULL,
+    n           INTEGER NOT NULL,
+    shard_index INTEGER NOT NULL,
+    shard_count INTEGER NOT NULL,
+    next_batch  INTEGER NOT NULL,
+    finished    INTEGER NOT NULL,
+    examined    INTEGER NOT NULL,
+    totals      TEXT    NOT NULL,
+    checksum    TEXT    NOT NULL,
+    PRIMARY KEY (family, filter, grouping, weight, n, shard_index, shard_count)
+);
+
+CREATE TABLE glossary (
+    table_name TEXT NOT NULL,
+    name       TEXT NOT NULL,
+    type       TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    UNIQUE (table_name, name)
+);
+
+CREATE TABLE names (
+    name   TEXT NOT NULL UNIQUE,
+    pascal TEXT NOT NULL
+);
+CREATE INDEX names_by_pascal ON names (pascal);
+
+-- Fixed statistics, so that every catalog gets the same query plans and none
+-- has to be analyzed: a key selects about one row, and a size a large share.
+ANALYZE sqlite_schema;
+INSERT INTO sqlite_stat1 (tbl, idx, stat) VALUES
+    ('class_rows', 'class_rows_by_pascal', '1000000 1'),
+    ('class_rows', 'class_rows_by_size', '1000000 20000'),
+    ('poset_rows', 'poset_rows_by_pascal', '1000000 1'),
+    ('poset_rows', 'poset_rows_by_size', '1000000 20000'),
+    ('poset_rows', 'poset_rows_by_class', '1000000 30'),
+    ('extension_rows', 'extension_rows_by_parent', '3000000 30'),
+    ('extension_rows', 'extension_rows_by_size', '3000000 60000'),
+    ('extension_rows', 'extension_rows_by_child', '3000000 3');

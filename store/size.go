@@ -1,0 +1,160 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/posetdb/posetdb/data"
+	"github.com/posetdb/posetdb/poset"
+)
+
+// A Size is one size of one table while it is being filled. Its Coverage
+// counts the batches appended so far, in this run or an earlier one.
+type Size struct {
+	Coverage
+	// NextBatch is the number of the first batch that is not appended yet.
+	NextBatch int64
+	// Published, if set, is called once the size is visible.
+	Published func()
+
+	w       *Writer
+	layout  layout
+	pending []*Batch // appended, with rows, but not yet in the file
+	saved   time.Time
+	check   func(Coverage) error // one more test before publishing; may be nil
+}
+
+// Batches are committed when this many wait, which is near SQLite's limit on
+// attached databases, or after this long. That bounds the work that a crash repeats.
+const (
+	pendingBatches = 8
+	pendingTime    = 2 * time.Second
+)
+
+func (w *Writer) begin(t Table, n int) (*Size, error) {
+	if err := w.indexScattered(t, false); err != nil {
+		return nil, err
+	}
+	s := &Size{Coverage: Coverage{Table: t, N: n}, w: w, saved: time.Now()}
+	return s, w.retry(func() (err error) {
+		if s.layout, err = readLayout(w.conn, t, w.format.columns(t)); err != nil {
+			return err
+		}
+		return w.conn.Query("SELECT next_batch, row_count, checksum FROM progress WHERE table_name = ? AND n = ?", func(row []poset.Value) error {
+			s.NextBatch, s.Rows = row[0].Int(), row[1].Int()
+			return s.Checksum.Scan(row[2].String())
+		}, s.key()...)
+	})
+}
+
+// key returns the table and the size, followed by more parameters.
+func (s *Size) key(more ...poset.Value) []poset.Value {
+	return append([]poset.Value{poset.TextValue(string(s.Table)), integer(s.N)}, more...)
+}
+
+// Append adds a batch, whose number must be greater than that of any before it.
+func (s *Size) Append(b *Batch) error {
+	if b.number < s.NextBatch {
+		return fmt.Errorf("store: batch %d of size %d comes out of order", b.number, s.N)
+	}
+	s.NextBatch, s.Rows, s.Checksum = b.number+1, s.Rows+b.summer.Rows, s.Checksum.Plus(b.summer.Checksum)
+	if b.summer.Rows > 0 {
+		s.pending = append(s.pending, b)
+	}
+	if len(s.pending) < pendingBatches && time.Since(s.saved) < pendingTime {
+		return nil
+	}
+	return s.commit(func() error {
+		return s.w.conn.Query("INSERT OR REPLACE INTO progress VALUES (?, ?, ?, ?, ?)", nil,
+			s.key(poset.IntValue(s.NextBatch), poset.IntValue(s.Rows), poset.TextValue(s.Checksum.String()))...)
+	})
+}
+
+// commit copies the pending batches to the file, and runs record in the same transaction.
+func (s *Size) commit(record func() error) error {
+	conn := s.w.conn
+	var script strings.Builder
+	for i, b := range s.pending {
+		name := fmt.Sprint("batch", i)
+		err := s.w.retry(func() error {
+			if i == s.w.attached {
+				if err := conn.Exec("ATTACH ':memory:' AS " + name); err != nil {
+					return err
+				}
+				s.w.attached++
+			}
+			return conn.Mount(name, b.image)
+		})
+		if err != nil {
+			return err
+		}
+		b.image = nil
+		fmt.Fprintf(&script, "INSERT INTO main.%s SELECT * FROM %s.%[1]s;", s.Table.Base(), name)
+	}
+	err := s.w.write(func() error {
+		if err := conn.Exec(script.String()); err != nil {
+			return err
+		}
+		if err := s.storePatterns(); err != nil {
+			return err
+		}
+		return record()
+	})
+	if err != nil {
+		clear(s.w.patterns)
+	}
+	s.pending, s.saved = slices.Delete(s.pending, 0, len(s.pending)), time.Now()
+	return err
+}
+
+func (s *Size) storePatterns() error {
+	for _, b := range s.pending {
+		for _, pattern := range b.patterns {
+			if id := pattern[0].Int(); !s.w.patterns[id] {
+				s.w.patterns[id] = true
+				if err := s.w.conn.Query("INSERT OR IGNORE INTO twin_patterns VALUES (?, ?, ?)", nil, pattern[:]...); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// publish makes the size visible. If its total is not the published one, it
+// discards the rows instead, so that they cannot be resumed from.
+func (s *Size) publish() error {
+	scope, conn := s.w.scope, s.w.conn
+	var wrong error
+	if s.check != nil {
+		wrong = s.check(s.Coverage)
+	}
+	if weight, ok := map[Table]data.Weight{Classes: data.Classes, Posets: data.Natural}[s.Table]; ok && wrong == nil && !scope.IsPart() {
+		if err := data.Check(big.NewInt(s.Rows), s.N, weight, scope.Family, scope.Filter); err != nil {
+			wrong = fmt.Errorf("%s: %w. The size was not stored; if this happens again, it is a fault of posetdb or of this machine", s.Table, err)
+		}
+	}
+	shard := ""
+	if scope.IsPart() {
+		shard = scope.Shard.String()
+	}
+	err := errors.Join(wrong, s.commit(func() error {
+		if err := conn.Query("DELETE FROM progress WHERE table_name = ? AND n = ?", nil, s.key()...); err != nil {
+			return err
+		}
+		if wrong != nil {
+			first, _ := Positions(s.N)
+			return conn.Query("DELETE FROM main."+s.Table.Base()+" WHERE position >= ?", nil, poset.IntValue(first))
+		}
+		return conn.Query("INSERT INTO coverage VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), nullif(?, ''), ?)", nil, s.key(poset.IntValue(s.Rows),
+			poset.TextValue(scope.Family), poset.TextValue(scope.Filter), poset.TextValue(shard), poset.TextValue(s.Checksum.String()))...)
+	}))
+	if err == nil && s.Published != nil {
+		s.Published()
+	}
+	return err
+}

@@ -1,0 +1,146 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+
+	"github.com/jmoiron/sqlx"
+
+	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/usage"
+)
+
+// Coverage is one size of one table: how many rows it has, and their checksum.
+type Coverage struct {
+	Table    Table    `db:"table_name"`
+	N        int      `db:"n"`
+	Rows     int64    `db:"row_count"`
+	Checksum Checksum `db:"checksum"`
+}
+
+// Status is what a catalog holds at one moment. The zero value describes none.
+type Status struct {
+	Version int // of the format
+	// Goal is what the latest build set out to store. Its Scope holds for all rows.
+	Goal Goal
+	// Coverage lists the finished sizes, by table in the order of Tables, then by size.
+	Coverage []Coverage
+	// Unfinished lists the rows stored so far of sizes that are not visible yet.
+	Unfinished []Coverage
+	// Columns are those of this file, which an older format has fewer of.
+	Columns map[Table][]Column
+
+	indexed bool
+}
+
+// Status reads what the catalog holds now.
+func (c *Catalog) Status(ctx context.Context) (Status, error) {
+	var s Status
+	err := c.transact(ctx, func(tx *sqlx.Tx) error {
+		s = Status{Columns: map[Table][]Column{}}
+		if err := tx.Get(&s.Version, "PRAGMA user_version"); err != nil {
+			return err
+		}
+		if err := c.checkVersion(s.Version); err != nil {
+			return err
+		}
+		err := s.read(tx)
+		if code := sqlite.CodeOf(err); err != nil && (code == 0 || code == sqlite.Mistake) {
+			return damaged(c.path, err)
+		}
+		return err
+	})
+	return s, err
+}
+
+func (c *Catalog) checkVersion(version int) error {
+	switch newest := len(c.format.migrations); {
+	case version == 0:
+		return noCatalog(c.path)
+	case version > newest || version < 0:
+		return usage.Errorf("the catalog %s has format version %d, newer than this posetdb's %d, and was left as it is: install a newer posetdb", c.path, version, newest)
+	}
+	return nil
+}
+
+func (s *Status) read(tx *sqlx.Tx) error {
+	err := tx.Get(&s.Goal, "SELECT family, filter, shard_index, shard_count, max_size, max_natural, max_extensions FROM goal")
+	if err != nil && !errors.Is(err, sql.ErrNoRows) {
+		return err
+	}
+	for _, t := range Tables() {
+		var sizes []Coverage
+		if err := tx.Select(&sizes, "SELECT table_name, n, row_count, checksum FROM coverage WHERE table_name = ? ORDER BY n", t); err != nil {
+			return err
+		}
+		for i, size := range sizes {
+			if size.N != t.FirstSize()+i {
+				return fmt.Errorf("its coverage lacks size %d of %s", t.FirstSize()+i, t)
+			}
+		}
+		var columns []Column
+		if err := tx.Select(&columns, "SELECT name, type, definition FROM glossary WHERE table_name = ? ORDER BY rowid", t); err != nil {
+			return err
+		}
+		if len(columns) == 0 {
+			return fmt.Errorf("its glossary lacks %s", t)
+		}
+		s.Coverage, s.Columns[t] = append(s.Coverage, sizes...), columns
+	}
+	if err := tx.Select(&s.Unfinished, "SELECT table_name, n, row_count, checksum FROM progress"); err != nil {
+		return err
+	}
+	return tx.Get(&s.indexed, "SELECT count(*) = 2 FROM sqlite_schema WHERE name IN (?, ?)", Posets.scatteredIndex(), Extensions.scatteredIndex())
+}
+
+// Max returns the greatest finished size of a table, or 0. All smaller ones are finished too.
+func (s Status) Max(t Table) int {
+	greatest := 0
+	for _, size := range s.Coverage {
+		if size.Table == t {
+			greatest = size.N
+		}
+	}
+	return greatest
+}
+
+// Sum returns the number and the checksum of a table's rows of the sizes from first to last.
+func (s Status) Sum(t Table, first, last int) (rows int64, checksum Checksum) {
+	for _, size := range s.Coverage {
+		if size.Table == t && first <= size.N && size.N <= last {
+			rows, checksum = rows+size.Rows, checksum.Plus(size.Checksum)
+		}
+	}
+	return rows, checksum
+}
+
+// Holds reports whether every size that goal wants is finished.
+func (s Status) Holds(goal Goal) bool {
+	for _, t := range Tables() {
+		if goal.Max(t) >= t.FirstSize() && goal.Max(t) > s.Max(t) {
+			return false
+		}
+	}
+	return true
+}
+
+// Finished reports whether the latest build or merge got to its end.
+func (s Status) Finished() bool { return s.indexed && s.Holds(s.Goal) }
+
+// Accepts returns an error unless rows of the given scope may be added to the catalog at path.
+func (s Status) Accepts(path string, scope Scope) error {
+	if scope == s.Goal.Scope || len(s.Coverage)+len(s.Unfinished) == 0 {
+		return nil
+	}
+	return usage.Errorf("%s holds %s, and cannot grow under a different restriction, to %s: name a new file with --db, or keep its restriction, as in\n  %s",
+		path, s.Goal.phrase(), scope.phrase(), s.Goal.Command(path))
+}
+
+func (s Scope) phrase() string {
+	if !s.Restricted() {
+		return "all classes"
+	}
+	return "only the classes " + s.String()
+}

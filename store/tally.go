@@ -1,0 +1,145 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/jmoiron/sqlx"
+
+	"github.com/posetdb/posetdb/data"
+)
+
+// A Question is what a Tally counts, at one size.
+type Question struct {
+	Scope
+	Grouping string      `db:"grouping"` // SQL expressions joined by commas, or ""
+	Weight   data.Weight `db:"weight"`
+	N        int         `db:"n"`
+}
+
+// String describes the question in words.
+func (q Question) String() string {
+	text := fmt.Sprintf("the count of size %d", q.N)
+	if q.Weight != data.Classes {
+		text += " with the weight " + string(q.Weight)
+	}
+	if q.Grouping != "" {
+		text += " by " + q.Grouping
+	}
+	return strings.TrimSpace(text + " " + q.Scope.String())
+}
+
+// A Tally is a count made by generating, as far as it has come.
+type Tally struct {
+	Question
+	NextBatch int64 `db:"next_batch"`
+	Finished  bool  `db:"finished"`
+	// Examined is the number of classes generated, whether they passed the filter or not.
+	Examined int64 `db:"examined"`
+	// Totals has the total of each group. A group is named by its values, in a
+	// text without line ends.
+	Totals map[string]*big.Int `db:"-"`
+}
+
+// Add adds the counts of u to t.
+func (t *Tally) Add(u Tally) {
+	t.Examined += u.Examined
+	if t.Totals == nil {
+		t.Totals = map[string]*big.Int{}
+	}
+	for group, total := range u.Totals {
+		if t.Totals[group] == nil {
+			t.Totals[group] = new(big.Int)
+		}
+		t.Totals[group].Add(t.Totals[group], total)
+	}
+}
+
+// Check returns a *data.MismatchError if t, which must be finished, differs from a published count.
+func (t Tally) Check() error {
+	if t.IsPart() {
+		return nil
+	}
+	if err := data.Check(big.NewInt(t.Examined), t.N, data.Classes, t.Family); err != nil {
+		return err
+	}
+	sum := new(big.Int)
+	for _, total := range t.Totals {
+		sum.Add(sum, total)
+	}
+	return data.Check(sum, t.N, t.Weight, t.Family, t.Filter)
+}
+
+// Checksum stands for the question and the counts.
+func (t Tally) Checksum() Checksum { return t.checksumWith(t.totalsText()) }
+
+func (t Tally) checksumWith(totals string) Checksum {
+	if t.Finished {
+		t.NextBatch = 0
+	}
+	return checksumOf(fmt.Appendf(nil, "%q %q %q %s %d %s %d %t %d\n%s", t.Family, t.Filter, t.Grouping, t.Weight, t.N, t.Shard, t.NextBatch, t.Finished, t.Examined, totals))
+}
+
+func (t Tally) totalsText() string {
+	var text strings.Builder
+	for _, group := range slices.Sorted(maps.Keys(t.Totals)) {
+		fmt.Fprintf(&text, "%s\t%v\n", group, t.Totals[group])
+	}
+	return text.String()
+}
+
+// storedTally is a row of the table tallies.
+type storedTally struct {
+	Tally
+	Text string `db:"totals"`
+	Sum  string `db:"checksum"`
+}
+
+// Tallies returns the counts saved in the catalog. It fails if one does not match its checksum.
+func (c *Catalog) Tallies(ctx context.Context) ([]Tally, error) {
+	var rows []storedTally
+	err := c.transact(ctx, func(tx *sqlx.Tx) error {
+		rows = nil
+		return tx.Select(&rows, `SELECT family, filter, grouping, weight, n, shard_index, shard_count, next_batch, finished, examined, totals, checksum
+			FROM tallies ORDER BY family, filter, grouping, weight, n, shard_count, shard_index`)
+	})
+	if err != nil {
+		return nil, err
+	}
+	tallies := make([]Tally, len(rows))
+	for i, row := range rows {
+		if row.checksumWith(row.Text).String() != row.Sum {
+			return nil, damaged(c.path, errors.New(row.Question.String()+" does not match its checksum"))
+		}
+		row.Totals = map[string]*big.Int{}
+		for line := range strings.Lines(row.Text) {
+			split := strings.LastIndexByte(line, '\t')
+			row.Totals[line[:split]], _ = new(big.Int).SetString(strings.TrimSpace(line[split:]), 10)
+		}
+		tallies[i] = row.Tally
+	}
+	return tallies, nil
+}
+
+// SaveTallies stores counts, all or none, each in place of an unfinished one of the same question.
+func (c *Catalog) SaveTallies(ctx context.Context, tallies ...Tally) error {
+	return c.transact(ctx, func(tx *sqlx.Tx) error {
+		for _, t := range tallies {
+			text := t.totalsText()
+			_, err := tx.NamedExec(`INSERT INTO tallies (family, filter, grouping, weight, n, shard_index, shard_count, next_batch, finished, examined, totals, checksum)
+				VALUES (:family, :filter, :grouping, :weight, :n, :shard_index, :shard_count, :next_batch, :finished, :examined, :totals, :checksum)
+				ON CONFLICT DO UPDATE SET (next_batch, finished, examined, totals, checksum) =
+					(excluded.next_batch, excluded.finished, excluded.examined, excluded.totals, excluded.checksum) WHERE NOT finished`,
+				storedTally{t, text, t.checksumWith(text).String()})
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,88 @@
+package store
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/posetdb/posetdb/poset"
+)
+
+// derived gives the columns that follow from others, in SQL over a stored row r.
+// The views compute them, which keeps a class under 230 bytes.
+var derived = map[string]string{
+	"parent":            "nullif(rtrim(rtrim(r.pascal, '0123456789'), ','), '')",
+	"twin_classes":      "(SELECT twin_classes FROM twin_patterns WHERE id = r.twin_pattern)",
+	"twin_sizes":        "(SELECT twin_sizes FROM twin_patterns WHERE id = r.twin_pattern)",
+	"twin_poset":        "coalesce(r.twin_poset, r.pascal)",
+	"twin_symmetries":   "r.aut_order / r.quotient_symmetries",
+	"natural_labelings": "r.linear_extensions / r.aut_order",
+	"labelings":         factorialSQL() + " / r.aut_order",
+	"balance":           "1.0 * nullif(r.balanced_extensions, 0) / r.linear_extensions",
+	"connected":         "r.components = 1",
+	"self_dual":         "r.dual = r.pascal",
+	"rigid":             "r.aut_order = 1",
+	"lattice":           "r.meet_semilattice AND r.join_semilattice",
+	"semiorder":         "r.interval_order AND r.three_plus_one_free",
+}
+
+func factorialSQL() string {
+	cases, factorial := "", int64(1)
+	for n := 1; n <= poset.MaxCatalogSize; n++ {
+		factorial *= int64(n)
+		cases = fmt.Sprintf("%s WHEN %d THEN %d", cases, n, factorial)
+	}
+	return "CASE r.n" + cases + " END"
+}
+
+// SQLType returns the type under which SQL knows the column: INTEGER, REAL or TEXT.
+func (c Column) SQLType() string {
+	switch c.Type {
+	case poset.IntegerType, poset.FlagType:
+		return "INTEGER"
+	case poset.RealType:
+		return "REAL"
+	}
+	return "TEXT"
+}
+
+// selectList returns the columns of t as SQL over its stored row r and, for posets, the class c.
+func (t Table) selectList(columns []Column) string {
+	list := make([]string, len(columns))
+	for i, c := range columns {
+		expression, isDerived := derived[c.Name]
+		switch {
+		case t == Posets && !ownedByPosets(c.Name):
+			expression = "c." + c.Name
+		case isDerived && (t == Classes || t == Posets && c.Name == "parent"):
+			// The cast makes comparisons convert as they do for a stored column.
+			expression = fmt.Sprintf("CAST(%s AS %s)", expression, c.SQLType())
+		default:
+			expression = "r." + c.Name
+		}
+		list[i] = expression + " AS " + c.Name
+	}
+	return strings.Join(list, ",\n    ")
+}
+
+// SelectOwn returns a query for the position, then the own columns, of t's rows
+// between two positions, its parameters. Unlike the views it needs no other
+// table of rows, so it also reads a shard's posets, whose classes lie elsewhere.
+func (t Table) SelectOwn(columns []Column) string {
+	return fmt.Sprintf("SELECT r.position, %s FROM %s AS r WHERE r.position BETWEEN ? AND ? ORDER BY r.position", t.selectList(t.Own(columns)), t.Base())
+}
+
+// viewsSQL creates t and t.Ordered(). Both hide the rows of an unfinished size.
+// In the second, a plus sign keeps that bound from displacing the user's own
+// bounds on position.
+func (t Table) viewsSQL(columns []Column) string {
+	from := t.Base() + " AS r"
+	if t == Posets {
+		from += " JOIN classes AS c ON c.pascal = r.class"
+	}
+	end := fmt.Sprintf("(SELECT (max(n) + 1) * %d FROM coverage WHERE table_name = '%s')", sizeStride, t)
+	list := t.selectList(columns)
+	return fmt.Sprintf("CREATE VIEW %s AS SELECT\n    %s\nFROM %s\nWHERE r.position < %s;\n", t, list, from, end) +
+		fmt.Sprintf("CREATE VIEW %s AS SELECT\n    r.position AS position,\n    %s\nFROM %s\nWHERE +r.position < %s;\n", t.Ordered(), list, from, end)
+}
+
+func (t Table) scatteredIndex() string { return t.Base() + "_by_" + t.scattered() }
