@@ -55,6 +55,8 @@ func (r *lineReader) next() (l Labeled, err error) {
 	switch from {
 	case Pascal:
 		l.Poset, err = parsePascal(text, number)
+	case Topology:
+		l, err = parseTopology(text, number)
 	default:
 		l, err = parseName(text, number)
 	}
@@ -81,6 +83,8 @@ func lineNotation(text string) Notation {
 	switch {
 	case strings.Trim(inner, "0123456789-."+listSeparators) == "":
 		return Pascal
+	case isTopology(text):
+		return Topology
 	}
 	return Name
 }

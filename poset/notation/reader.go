@@ -101,16 +101,19 @@ func JoinArguments(args []string) string {
 	return strings.Join(args, " ")
 }
 
+func (l *Labeled) label(x int) string {
+	if l.Labels == nil {
+		return strconv.Itoa(x)
+	}
+	return l.Labels[x]
+}
+
 // reverse turns l into its dual, in which each element keeps its name.
 func (l *Labeled) reverse() {
 	n := l.Poset.Size()
 	labels := make([]string, n)
 	for x := range n {
-		if l.Labels != nil {
-			labels[n-1-x] = l.Labels[x]
-		} else {
-			labels[n-1-x] = strconv.Itoa(x)
-		}
+		labels[n-1-x] = l.label(x)
 	}
 	l.Poset, l.Labels = l.Poset.Dual(), unlessPlain(labels)
 	if l.Note != "" {
@@ -129,3 +132,13 @@ func unlessPlain(labels []string) []string {
 }
 
 func isNumber(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+// allDistinct reports whether labels can stand for the elements: none is empty or repeated.
+func allDistinct(labels []string) bool {
+	for i, label := range labels {
+		if label == "" || slices.Contains(labels[:i], label) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,148 @@
+package notation
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// edgeColumns are the names of the lower and the upper column. From the first
+// arrow on, which is which is a convention.
+var edgeColumns = [][2]string{
+	{"lower", "upper"}, {"below", "above"}, {"low", "high"}, {"lower", "higher"}, {"bottom", "top"},
+	{"smaller", "larger"}, {"smaller", "greater"}, {"less", "greater"}, {"lesser", "greater"},
+	{"from", "to"}, {"source", "target"}, {"src", "dst"}, {"tail", "head"}, {"predecessor", "successor"}, {"before", "after"},
+}
+
+const firstArrow = 9
+
+// An edgeReader reads a whole file as one poset, with a relation in each row.
+type edgeReader struct {
+	header
+	source       *source
+	lower, upper int // the columns
+	forced       bool
+	note         string
+	done         bool
+}
+
+// edgeHeader returns a reader if h names a lower and an upper column.
+func edgeHeader(h header) (*edgeReader, bool) {
+	column := func(name string) int {
+		return slices.IndexFunc(h.cells, func(cell string) bool {
+			rest, ok := strings.CutPrefix(cell, name)
+			return ok && slices.Contains([]string{"", "element", "node", "id"}, strings.TrimLeft(rest, " _-"))
+		})
+	}
+	if h.delimiter == anySpace && len(h.cells) > 2 { // a sentence
+		return nil, false
+	}
+	for i, names := range edgeColumns {
+		if r := (&edgeReader{header: h, lower: column(names[0]), upper: column(names[1])}); r.lower >= 0 && r.upper >= 0 {
+			if i >= firstArrow {
+				r.note = fmt.Sprintf("the column %s was read as the lower element, and %s as the upper", names[0], names[1])
+			}
+			return r, true
+		}
+	}
+	return nil, false
+}
+
+// bareEdges returns a reader of rows that have no known header. Unless forced,
+// it refuses a first row that may be an unknown one.
+func bareEdges(head []headLine, forced bool) (*edgeReader, error) {
+	r := &edgeReader{header: header{delimiter: edgeDelimiter(head), cells: make([]string, 2)}, upper: 1}
+	r.note = "there is no header, so each row was read as the lower element, then the upper"
+	first := r.split(head[0].raw)
+	var rest []string
+	for _, line := range head[1:] {
+		rest = append(rest, r.split(line.raw)...)
+	}
+	isWord := func(cell string) bool { return cell != "" && !isNumber(cell) }
+	recurs := slices.ContainsFunc(first, func(cell string) bool { return cell != "" && slices.Contains(rest, cell) })
+	switch {
+	case len(first) == 2 && isWord(first[0]) && isWord(first[1]) && len(rest) > 0 && !slices.ContainsFunc(rest, isWord) && forced:
+		r.line, r.note = head[0].number, fmt.Sprintf("the column %s was read as the lower element, and %s as the upper", shown(first[0]), shown(first[1]))
+	case !forced && (len(first) == 1 || !recurs && slices.ContainsFunc(first, isWord)):
+		return nil, errorf(head[0].number, "%s may be a heading or the first row of a list of edges: make the first row lower,upper (or upper,lower), "+
+			"or give --from edges to read each row as the lower element, then the upper", quote(head[0].text))
+	}
+	return r, nil
+}
+
+// edgeDelimiter returns the first delimiter that parts any of the rows.
+func edgeDelimiter(head []headLine) delimiter {
+	for _, d := range delimiters {
+		if d != wideGap && slices.ContainsFunc(head, func(line headLine) bool { return len(d.split(line.raw)) > 1 }) {
+			return d
+		}
+	}
+	return ","
+}
+
+func (r *edgeReader) next() (Labeled, error) {
+	if r.done {
+		return Labeled{}, io.EOF
+	}
+	r.done = true
+	b := newBuilder(max(r.line, r.source.line+1))
+	b.add(r.note)
+	title, err := r.skipTitle(r.source)
+	b.add(title)
+	for err == nil {
+		var row string
+		var line int
+		if row, line, err = r.nextRow(r.source); err == nil {
+			err = r.addRow(b, row, line)
+		}
+	}
+	if err = unlessEOF(err, nil); err != nil {
+		return Labeled{}, err
+	}
+	return b.build(Edges)
+}
+
+var (
+	// wholeReal matches 3.0, as pandas writes the integers of a column with an empty cell.
+	wholeReal    = regexp.MustCompile(`^(-?\d+)\.0$`)
+	missingMarks = []string{"NA", "N/A", "#N/A", "NULL", "null", "None", "NaN", "nan", "-", `\N`}
+)
+
+func (r *edgeReader) addRow(b *builder, row string, line int) error {
+	text := strings.TrimSpace(row)
+	if isBlank([]byte(text)) || isRule(text) || row == r.text {
+		return nil
+	}
+	if isComment(text) {
+		if len(text) > 1 && text[1] != ' ' && len(r.split(row)) == len(r.cells) {
+			b.add("rows that begin with # or % were read as comments")
+		}
+		return nil
+	}
+	if !strings.Contains(row, `"`) {
+		row = withoutComment(row)
+	}
+	cells := r.split(row)
+	if r.overflows(cells) {
+		return errorf(line, "the row %s has %d cells, but there are %d columns: put one relation in each row", quote(text), len(cells), len(r.cells))
+	}
+	if len(cells) == 1 && (strings.ContainsAny(text, listSeparators) && text[0] != '"' || shallowestSign(text) >= 0) || len(cells) < len(r.cells) && len(r.cells) > 2 && r.delimiter == wideGap {
+		return errorf(line, "the row %s is not divided as the others are: give it a lower and an upper cell, one of them empty for an isolated element", quote(text))
+	}
+	var ends []string
+	for _, column := range []int{r.lower, r.upper} {
+		if column >= len(cells) || cells[column] == "" {
+			continue
+		}
+		if !r.forced && slices.Contains(missingMarks, cells[column]) {
+			return errorf(line, "%s may be an element or a missing value: empty the cell, or give --from edges to read it as an element", cells[column])
+		}
+		ends = append(ends, wholeReal.ReplaceAllString(cells[column], "$1"))
+	}
+	if len(ends) == 0 {
+		return errorf(line, "the row %s has neither a lower nor an upper element", quote(text))
+	}
+	return b.relate(ends[0], ends[len(ends)-1], line)
+}
