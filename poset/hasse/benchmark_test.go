@@ -2,6 +2,7 @@ package hasse
 
 import (
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/posetdb/posetdb/internal/naive"
@@ -43,6 +44,18 @@ func BenchmarkLarge(b *testing.B) {
 				} else {
 					New(c.p, Options{Labels: []string{}})
 				}
+			}
+		})
+	}
+}
+
+func BenchmarkText(b *testing.B) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for _, n := range []int{10, 64} {
+		d := New(naive.RandomLayered(r, n, 2, 0.5), numbered)
+		b.Run(strconv.Itoa(n), func(b *testing.B) {
+			for b.Loop() {
+				d.Text()
 			}
 		})
 	}

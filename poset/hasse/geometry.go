@@ -25,7 +25,8 @@ func (d *Diagram) outline(v int) outline {
 	e := d.elements[v]
 	switch {
 	case d.style != dots:
-		return outline{max(0, textWidth(e.label, labelSize)/2+2.4-labelRadius), labelRadius}
+		// A long label gets a little more, in case the reader's font is a wide one.
+		return outline{1.12 * max(0, textWidth(e.label, labelSize)/2+2.4-labelRadius), labelRadius}
 	case e.marked || e.twin > 0:
 		return outline{0, markedRadius}
 	}
@@ -58,14 +59,7 @@ func (d *Diagram) fit() {
 			}
 		}
 	}
-	// Flat edges are hard to follow, so a wide diagram gets taller levels.
-	var leans float64
-	for _, e := range d.edges {
-		a, b := d.grid[e.lower], d.grid[e.upper]
-		lean := unit.x * float64(abs(a.x-b.x)) / float64(b.y-a.y)
-		leans += lean
-		unit.y = max(unit.y, lean/flattest, leans/float64(len(d.edges))/flattestMean)
-	}
+	unit.y = max(unit.y, d.upright(unit.x))
 	place := func(v int) point { return point{float64(d.grid[v].x) * unit.x, float64(d.grid[v].y) * unit.y} }
 	for {
 		steep, flat := d.crowded(shapes, place)
@@ -93,6 +87,21 @@ func (d *Diagram) fit() {
 	for v := range d.at {
 		d.at[v] = point{place(v).x - low.x, place(v).y - low.y}
 	}
+}
+
+// upright returns the step up at which edges are steep enough to follow, given
+// the step sideways, but none that makes the drawing taller than it is wide.
+func (d *Diagram) upright(sideways float64) float64 {
+	var most, sum float64
+	top := 1
+	for _, e := range d.edges {
+		a, b := d.grid[e.lower], d.grid[e.upper]
+		lean := float64(abs(a.x-b.x)) / float64(b.y-a.y)
+		most, sum, top = max(most, lean), sum+lean, max(top, b.y)
+	}
+	left, right := span(d.grid)
+	steep := max(most/flattest, sum/float64(max(1, len(d.edges)))/flattestMean)
+	return sideways * min(steep, float64(right-left)/float64(top))
 }
 
 // crowded reports whether a steep edge, and whether a flat one, comes too near

@@ -21,7 +21,7 @@ func newSearch(g *graph, y []int) *search {
 	n, m := g.order(), len(g.edges)
 	s := &search{scorer: newScorer(g, y), x: make([]int, n), trial: make([]int, n), held: make([]bool, n)}
 	// The bound that is linear in n keeps many components as quick as one.
-	s.effort = min(100*m*m*max(8, n-2), 150*n*n*n, 125_000*n, 8_000_000)
+	s.effort = min(160*m*m*max(8, n-2), 100*max(1000, n*n*n), 125_000*n, 8_000_000)
 	sorted := identity(n)
 	slices.SortStableFunc(sorted, func(v, w int) int { return y[v] - y[w] })
 	s.rows = runs(sorted, func(v, w int) bool { return y[v] == y[w] })

@@ -38,9 +38,8 @@ type riser struct {
 	column   int
 }
 
-// route joins the bars, each riser in a column of its own that lengthens them
-// as little as it can, and that no other bar has a stem in.
-func route(lower, upper []*bar, above map[*post]*bar) []riser {
+// connect returns a riser for each pair of bars whose posts are joined.
+func connect(lower []*bar, above map[*post]*bar) []riser {
 	var risers []riser
 	for _, from := range lower {
 		for _, p := range from.others {
@@ -49,9 +48,14 @@ func route(lower, upper []*bar, above map[*post]*bar) []riser {
 			}
 		}
 	}
+	return risers
+}
+
+// route gives each riser a column of its own that lengthens its bars as little as
+// it can, and that no other bar has a stem in.
+func route(bars []*bar, risers []riser) {
 	apart := func(r riser) int { return abs(r.from.left + r.from.right - r.to.left - r.to.right) }
 	slices.SortStableFunc(risers, func(a, b riser) int { return apart(a) - apart(b) })
-	bars := slices.Concat(lower, upper)
 	for i := range risers {
 		r, least := &risers[i], -1
 		margin := 2 * (len(risers) + len(bars))
@@ -80,7 +84,6 @@ func route(lower, upper []*bar, above map[*post]*bar) []riser {
 		r.from.include(r.column)
 		r.to.include(r.column)
 	}
-	return risers
 }
 
 // meets reports whether the riser, or a stem of the bar at its other end, joins

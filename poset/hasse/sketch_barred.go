@@ -16,8 +16,10 @@ const mostCrossings = 7
 // columns to a gap. It returns nil if that is too wide or too tangled.
 func (d *Diagram) barred(names []string, pitch, width int) (lines []string, crossings int) {
 	rows := d.posts(names, pitch)
-	if slices.ContainsFunc(rows, func(row []*post) bool { return row[len(row)-1].column-row[0].column >= width }) {
-		return nil, 0
+	for _, row := range rows {
+		if row[len(row)-1].column-row[0].column >= width {
+			return nil, 0
+		}
 	}
 	drawing, y := slate{}, 0
 	for i, row := range rows {
@@ -25,7 +27,14 @@ func (d *Diagram) barred(names []string, pitch, width int) (lines []string, cros
 			drawing.label(cell{p.column, y}, p.name)
 		}
 		if i+1 < len(rows) {
-			height, crossed := drawing.band(row, rows[i+1], y)
+			lower, _ := gather(row, func(p *post) []*post { return p.up })
+			upper, above := gather(rows[i+1], func(p *post) []*post { return p.down })
+			risers := connect(lower, above)
+			// So many cycles among the bars are not worth trying to route.
+			if len(risers) > len(lower)+len(upper)+2*mostCrossings {
+				return nil, 0
+			}
+			height, crossed := drawing.band(lower, upper, risers, y)
 			if crossed > mostCrossings {
 				return nil, 0
 			}
@@ -94,10 +103,8 @@ var boxes = []rune(" │││─┘┐┤─└┌├─┴┬┼")
 // lines they take and how often they cross. A path that never goes down takes a
 // bar of the lower row, a riser and a bar of the upper row, so the paths are
 // exactly the edges.
-func (s slate) band(lowerRow, upperRow []*post, y int) (height, crossings int) {
-	lower, _ := gather(lowerRow, func(p *post) []*post { return p.up })
-	upper, above := gather(upperRow, func(p *post) []*post { return p.down })
-	risers := route(lower, upper, above)
+func (s slate) band(lower, upper []*bar, risers []riser, y int) (height, crossings int) {
+	route(slices.Concat(lower, upper), risers)
 	top := y + 1 + stack(lower, upper, risers)
 
 	arms := map[cell]int{}

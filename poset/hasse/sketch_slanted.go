@@ -123,9 +123,14 @@ func (s *slanter) extend(cost int) {
 	}
 }
 
-// mismatch prices a slope for the edge from u to v, against its run in the layout.
+// mismatch prices a slope for the edge from u to v, against its run in the
+// layout. The links of a chain would rather stand upright.
 func (s *slanter) mismatch(u, v, slope int) int {
-	return abs(3*slope*abs(s.storey[v]-s.storey[u]) - (s.grid[v].x - s.grid[u].x))
+	price := abs(3*slope*abs(s.storey[v]-s.storey[u]) - (s.grid[v].x - s.grid[u].x))
+	if s.link(edge{min(u, v), max(u, v)}) {
+		price += 2 * abs(slope)
+	}
+	return price
 }
 
 // put places v, with its edges to the members before it, and returns their price.

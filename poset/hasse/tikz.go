@@ -100,26 +100,32 @@ func (v view) tikz(out printer, left float64, editable bool) {
 			at[i] = fmt.Sprintf("(v%d)", i)
 		}
 	}
-	for chunk := range slices.Chunk(v.edges, 8) {
-		out.printf("\\draw")
-		for _, e := range chunk {
-			out.printf(" %s--%s", at[e.lower], at[e.upper])
+	var edges, plain []string
+	for _, e := range v.edges {
+		edges = append(edges, at[e.lower]+"--"+at[e.upper])
+	}
+	tikzPath(out, "draw", edges)
+	for i, e := range v.elements {
+		if e.dress(v.look()).fill == textPaint {
+			plain = append(plain, at[i]+" circle("+number(v.shape(i).radius+v.pen()/2)+"pt)")
+		} else {
+			v.tikzElement(out, i, at[i])
 		}
-		out.printf(";\n")
 	}
-	for i := range v.elements {
-		v.tikzElement(out, i, at[i])
-	}
+	tikzPath(out, "fill", plain)
 	out.printf("\\end{scope}\n")
+}
+
+// tikzPath gives the parts to a command, a line of them at a time.
+func tikzPath(out printer, command string, parts []string) {
+	for line := range slices.Chunk(parts, 8) {
+		out.printf("\\%s %s;\n", command, strings.Join(line, " "))
+	}
 }
 
 func (v view) tikzElement(out printer, i int, at string) {
 	e, o := v.elements[i], v.shape(i)
 	d := e.dress(v.look())
-	if d.fill == textPaint {
-		out.printf("\\filldraw %s circle[radius=%s];\n", at, number(o.radius))
-		return
-	}
 	fill := tikzColour(d.fill)
 	if v.look() != dots && d.fill != noPaint {
 		fill = tikzColour(d.fill.tinted())

@@ -37,7 +37,7 @@ func TestTikZSheetsCompile(t *testing.T) {
 		diagrams []*Diagram
 		pages    string
 	}{
-		{"size 5", captioned(naive.Classes(5), Options{Twins: true}), `[12] pages?`},
+		{"size 5", captioned(naive.Classes(5), Options{Twins: true}), `1 page`},
 		{"size 6", captioned(naive.Classes(6), Options{}), `[3-9] pages`},
 		{"assorted", assorted(t), `[12] pages?`},
 		{"extreme", extreme, `[1-3] pages?`},
@@ -64,4 +64,19 @@ func TestTikZFragmentsCompile(t *testing.T) {
 		body.WriteString("\\ifdim\\wd2>40.1mm \\TooWide\\fi\\ifdim\\dimexpr\\ht2+\\dp2>30.1mm \\TooTall\\fi\\par\n")
 	}
 	latextest.Compile(t, "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"+body.String()+"\\end{document}\n", inputs)
+}
+
+func TestTikZHasEveryElementAndEdge(t *testing.T) {
+	d := New(boolean(4), Options{Marked: poset.Singleton(3)})
+	got := string(written(t, TikZ, []*Diagram{d}, SheetOptions{}))
+	for _, e := range d.edges {
+		if !strings.Contains(got, fmt.Sprintf("(v%d)--(v%d)", e.lower, e.upper)) {
+			t.Errorf("edge %v is missing from\n%s", e, got)
+		}
+	}
+	for _, picture := range []string{got, d.InlineTikZ(30, 20)} {
+		if strings.Count(picture, ")--(") != 32 || strings.Count(picture, " circle") != 16 {
+			t.Errorf("want 32 edges and 16 dots in\n%s", picture)
+		}
+	}
 }

@@ -12,7 +12,7 @@ func (s *search) untangle() {
 	}
 	rough := slices.Clone(s.x)
 	for !s.flawless() {
-		for range 2 {
+		for range 3 {
 			for v := range s.x {
 				s.free(v)
 			}
@@ -31,7 +31,7 @@ func (s *search) untangle() {
 func (s *search) free(v int) {
 	home := s.x[v]
 	for step := 1; s.faulty(v); step++ {
-		if step > 4*gap*s.zoom {
+		if step > (4*gap+s.order())*s.zoom {
 			s.x[v] = home
 			return
 		}

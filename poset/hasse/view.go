@@ -22,11 +22,7 @@ func (d *Diagram) view(scale float64) view {
 	return v
 }
 
-// within returns the largest view, up to full scale, that fits in a box.
-func (d *Diagram) within(box point) view {
-	return d.view(d.scaleFor(box))
-}
-
+// scaleFor returns the largest scale, up to 1, at which d fits in a box.
 func (d *Diagram) scaleFor(box point) float64 {
 	scale := min(1, (box.x-2*bleed)/d.size.x, (box.y-2*bleed)/d.size.y)
 	if !(scale > 1e-4) { // true of NaN as well
@@ -35,10 +31,10 @@ func (d *Diagram) scaleFor(box point) float64 {
 	return scale
 }
 
-// thumbnail is within, but gives up labels that could not be read.
+// thumbnail fits d in a box, giving up labels that could not be read.
 func (d *Diagram) thumbnail(box point) view {
-	v := d.within(box)
-	if d.style != dots && v.scale < 0.4 {
+	v := d.view(d.scaleFor(box))
+	if d.style != dots && v.scale < 0.45 {
 		v.bare, v.ink = true, max(0.35, 2*v.scale)
 	}
 	return v

@@ -249,3 +249,17 @@ func TestFormatOf(t *testing.T) {
 		}
 	}
 }
+
+func TestSheetKeepsDiagramsFurtherApartThanComponents(t *testing.T) {
+	diagrams := captioned(naive.Classes(5), Options{})
+	endless, _ := unpaged(diagrams, 0)
+	for _, s := range []sheet{endless, arrange(diagrams, 0, point{pageWidth, pageHeight})} {
+		for _, r := range s.rows {
+			for i, v := range r.views {
+				if between := s.column - v.extent().x; between < 30*v.scale || len(r.captions[i]) != 1 {
+					t.Errorf("%s has %.1f points beside it, and the caption %q", v.caption, between, r.captions[i])
+				}
+			}
+		}
+	}
+}
