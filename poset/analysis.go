@@ -1,65 +1,128 @@
 package poset
 
-import "math"
+import "slices"
 
 // An Analysis computes invariants of one poset at a time. It works out only
 // what is asked for, shares the steps that invariants have in common, and
-// allocates nothing once it has seen a few posets of a size. The zero value
-// analyses the empty poset. It is not safe for concurrent use.
+// allocates nothing once it has seen a few small posets of a size. It is
+// quickest when consecutive posets begin alike, as they do in catalog order,
+// but no value depends on what came before. The zero value analyses the empty
+// poset. It is not safe for concurrent use, and must not be copied.
 type Analysis struct {
-	p     Poset
-	known fact
-	text  []byte // the unused end of arena
-	arena []byte // holds the text values handed out since Reset
+	p           Poset // a copy, to which the next poset is compared
+	isCanonical bool  // as the caller has promised
+	shared      int   // how many of its first indices the poset before had too
+	known       facts
+	text        []byte // the unused end of arena
+	arena       []byte // holds the text values handed out since Reset
 
-	below, above     [MaxSize]Set // strict
-	lower, upper     [MaxSize]Set // covers
-	twins            []Set
-	own, other       search // for the poset itself; for its dual and its twin poset
-	ownDone          bool
-	dualDone         bool
-	dualKey, scratch []Set
-	aut, extensions  Value
-	balanced         Value
-	ideals           []Set
-	chainedIdeals    []Set
-	seen             []bool
-	paths            pathCounts
-	realizer         realizer
+	linked       int          // how many elements below and above account for
+	below, above [MaxSize]Set // strict
+	keyText      []byte
+	grown        idealList
+	paths        pathCounts
+	counter      *linearCounter // where paths does not serve
+	realizer     realizer
+
+	own, opposite, quotient      search // for the poset, its dual and its twin poset
+	ideals, extensions, balanced Value
+	representatives, orbit       []Set
+	seen                         []bool
+
+	prefixes [MaxSize + 1]prefix
 }
 
-// A fact is an intermediate result that an Analysis keeps.
-type fact uint
+// A prefix holds what is known of the poset on the first k elements. Most
+// invariants of a prefix follow from those of the one before, and stay known
+// until one of its indices changes.
+type prefix struct {
+	known facts
+	fails facts // the hereditary properties that it is known to lack
 
+	chains        chainCounts
+	cover         chainCover
+	mobius        mobiusValues
+	components    componentSets
+	twins         twinPartition
+	rank          [MaxSize]int8
+	retract       Set
+	keyEnd        int
+	ideals, edges int // of its lattice of ideals
+	dimension     int
+}
+
+// facts is a set of intermediate results that an Analysis keeps.
+type facts uint32
+
+// The facts about the whole poset.
 const (
-	factStrictSets fact = 1 << iota
-	factCovers
-	factTwins
+	factLinked facts = 1 << iota
 	factCanonical
 	factDual
-	factAut
-	factIdeals
+	factIdealCount
 	factExtensions
 	factBalanced
 )
 
-func analyze(p Poset) *Analysis { return &Analysis{p: p} }
+// The facts about a prefix.
+const (
+	factChains facts = 1 << iota
+	factChainCover
+	factTwins
+	factMobius
+	factComponents
+	factRetract
+	factKey
+	factIdeals
+	factEdges
+	factPaths
+	factDimension
+	factRanked
+	factMeets
+	factNoN
+	factNoTwoPlusTwo
+	factNoThreePlusOne
+)
 
-// Reset turns a to the poset p, and ends the life of the values that it has returned.
+// learn reports whether f is new, in which case the caller must now work it out.
+func (known *facts) learn(f facts) bool {
+	isNew := *known&f == 0
+	*known |= f
+	return isNew
+}
+
+func analyze(p Poset) *Analysis {
+	a := new(Analysis)
+	a.Reset(p)
+	return a
+}
+
+// Reset turns a to the poset p, and ends the life of the values that it has
+// returned. It keeps no reference to p.
 func (a *Analysis) Reset(p Poset) {
-	a.p, a.known, a.text = p, 0, a.arena[:0]
+	down, shared := a.p.down, 0
+	for shared < len(down) && shared < len(p.down) && down[shared] == p.down[shared] {
+		shared++
+	}
+	down = slices.Grow(down[:shared], len(p.down)-shared)[:len(p.down)]
+	for x := shared; x < len(down); x++ {
+		down[x], a.prefixes[x+1].known, a.prefixes[x+1].fails = p.down[x], 0, 0
+	}
+	a.p.down, a.shared, a.linked = down, shared, min(a.linked, shared)
+	a.isCanonical, a.known, a.text = false, 0, a.arena[:0]
+}
+
+// ResetCanonical is Reset for a poset that the caller knows to be canonically
+// labeled, which spares a search. For any other poset the columns class,
+// twin_poset and self_dual would be wrong.
+func (a *Analysis) ResetCanonical(p Poset) {
+	a.Reset(p)
+	a.isCanonical = true
 }
 
 // Value returns an invariant of the poset. It is of kind NotComputed only for
 // a poset of more than MaxCatalogSize elements.
 func (a *Analysis) Value(invariant Invariant) Value { return invariant.compute(a) }
-
-// knows reports whether f is worked out. If not, the caller must now do so.
-func (a *Analysis) knows(f fact) bool {
-	known := a.known&f != 0
-	a.known |= f
-	return known
-}
 
 func (a *Analysis) size() int { return len(a.p.down) }
 
@@ -75,40 +138,29 @@ func (a *Analysis) keep(text []byte) Value {
 	} else {
 		a.text = text[len(text):]
 	}
-	return BytesValue(text[:len(text):len(text)])
+	return BytesValue(text)
 }
-
-func (a *Analysis) key(p Poset) Value { return a.keep(p.AppendKey(a.text)) }
 
 // strictSets returns the elements strictly below and strictly above each element.
 func (a *Analysis) strictSets() (below, above []Set) {
-	n := a.size()
-	if !a.knows(factStrictSets) {
-		lower, _ := a.coverSets()
-		clear(a.above[:n])
-		for y := n - 1; y >= 0; y-- {
-			a.below[y] = a.p.down[y] &^ Singleton(y)
-			for x := range lower[y].All() {
-				a.above[x] |= a.above[y] | Singleton(y)
-			}
-		}
+	if a.known.learn(factLinked) {
+		a.link()
 	}
-	return a.below[:n], a.above[:n]
+	return a.below[:a.size()], a.above[:a.size()]
 }
 
-// coverSets returns the lower and the upper covers of each element.
-func (a *Analysis) coverSets() (lower, upper []Set) {
-	n := a.size()
-	if !a.knows(factCovers) {
-		clear(a.upper[:n])
-		for y := range n {
-			a.lower[y] = a.p.LowerCovers(y)
-			for x := range a.lower[y].All() {
-				a.upper[x] |= Singleton(y)
-			}
+func (a *Analysis) link() {
+	kept := FirstN(a.linked)
+	for x := range a.size() {
+		a.above[x&63] &= kept
+	}
+	for y := a.linked; y < a.size(); y++ {
+		a.below[y], a.above[y] = a.p.down[y]&^Singleton(y), 0
+		for x, rest := 0, a.below[y]; x < y; x, rest = x+1, rest>>1 {
+			a.above[x&63] |= Singleton(y) & -(rest & 1)
 		}
 	}
-	return a.lower[:n], a.upper[:n]
+	a.linked = a.size()
 }
 
 // incomparable returns the elements that are neither at, below nor above x.
@@ -117,18 +169,13 @@ func (a *Analysis) incomparable(x int) Set {
 	return a.p.Elements() &^ (a.p.down[x] | a.above[x])
 }
 
-// An effort is the number of steps that a computation may still take. Steps,
-// unlike seconds, give the same answer on every machine.
-type effort int64
-
-// effortFor returns limit for a large poset, and no limit for one that a catalog can hold.
-func effortFor(p Poset, limit effort) effort {
-	if p.Size() <= MaxCatalogSize {
-		return math.MaxInt64
+// hereditary reports whether the first k elements have a property that every
+// ideal inherits. The test is asked about an element only once those before it
+// are known to have the property, and says whether they still do with it.
+func (a *Analysis) hereditary(property facts, k int, test func(a *Analysis, z int) bool) bool {
+	q := &a.prefixes[k]
+	if k > 0 && q.known.learn(property) && (!a.hereditary(property, k-1, test) || !test(a, k-1)) {
+		q.fails |= property
 	}
-	return limit
+	return q.fails&property == 0
 }
-
-func (e *effort) spend(steps int) { *e -= effort(steps) }
-
-func (e *effort) exhausted() bool { return *e < 0 }

@@ -37,12 +37,16 @@ func factorial(n int) Value {
 	if n > MaxCatalogSize {
 		return BigValue(new(big.Int).MulRange(1, int64(n)))
 	}
-	product := int64(1)
-	for k := 2; k <= n; k++ {
-		product *= int64(k)
-	}
-	return IntValue(product)
+	return IntValue(factorials[n])
 }
+
+var factorials = func() (table [MaxCatalogSize + 1]int64) {
+	table[0] = 1
+	for n := 1; n < len(table); n++ {
+		table[n] = table[n-1] * int64(n)
+	}
+	return table
+}()
 
 // bounded returns the result of a computation that may be out of reach.
 func bounded(count *big.Int, err error) Value {

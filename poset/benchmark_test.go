@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/posetdb/posetdb/internal/naive"
 	"github.com/posetdb/posetdb/poset"
@@ -29,7 +30,7 @@ var catalogRunsBySize = map[int][][]poset.Set{}
 func catalogRuns(n int) [][]poset.Set {
 	if catalogRunsBySize[n] == nil {
 		grandparents := descendants(nil, poset.Poset{}, n-2)
-		for group := range slices.Chunk(grandparents, len(grandparents)/500+1) {
+		for group := range slices.Chunk(grandparents, len(grandparents)/300+1) {
 			for _, p := range descendants(nil, group[len(group)/2], n) {
 				catalogRunsBySize[n] = append(catalogRunsBySize[n], p.Indices())
 			}
@@ -38,18 +39,29 @@ func catalogRuns(n int) [][]poset.Set {
 	return catalogRunsBySize[n]
 }
 
-// measure reports the cost of work on one poset.
-func measure(b *testing.B, posets [][]poset.Set, work func(*poset.Analysis, poset.Poset)) {
+// measure reports the cost of work on one poset. Each run of a hundred counts
+// with its best time, so that a busy machine disturbs the figure little.
+func measure(b *testing.B, posets [][]poset.Set, reset, work func(*poset.Analysis, poset.Poset)) {
 	var a poset.Analysis
+	runs := slices.Collect(slices.Chunk(posets, 100))
+	best := slices.Repeat([]time.Duration{time.Hour}, len(runs))
 	b.ReportAllocs()
 	for b.Loop() {
-		for _, indices := range posets {
-			p := must(poset.Borrow(indices))
-			a.Reset(p)
-			work(&a, p)
+		for i, run := range runs {
+			start := time.Now()
+			for _, indices := range run {
+				p := must(poset.Borrow(indices))
+				reset(&a, p)
+				work(&a, p)
+			}
+			best[i] = min(best[i], time.Since(start))
 		}
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(posets)), "ns/poset")
+	var total time.Duration
+	for _, d := range best {
+		total += d
+	}
+	b.ReportMetric(float64(total.Nanoseconds())/float64(len(posets)), "ns/poset")
 }
 
 func askFor(columns ...poset.Invariant) func(*poset.Analysis, poset.Poset) {
@@ -73,19 +85,19 @@ func BenchmarkCatalogOrder(b *testing.B) {
 		{"dimension<=2", func(a *poset.Analysis, _ poset.Poset) { must(a.DimensionAtMost(2)) }},
 	} {
 		for _, n := range []int{10, 11} {
-			b.Run(fmt.Sprintf("%s/size=%d", job.name, n), func(b *testing.B) { measure(b, catalogRuns(n), job.work) })
+			b.Run(fmt.Sprintf("%s/size=%d", job.name, n), func(b *testing.B) { measure(b, catalogRuns(n), (*poset.Analysis).ResetCanonical, job.work) })
 		}
 	}
 }
 
 func BenchmarkShuffled(b *testing.B) {
-	for _, n := range []int{8, 9} {
+	for _, n := range []int{9, 10} {
 		r, posets := seeded(16), slices.Clone(catalogRuns(n))
 		r.Shuffle(len(posets), func(i, j int) { posets[i], posets[j] = posets[j], posets[i] })
 		for i, indices := range posets {
 			posets[i] = naive.Shuffle(r, must(poset.Borrow(indices))).Indices()
 		}
-		b.Run(fmt.Sprintf("class/size=%d", n), func(b *testing.B) { measure(b, posets, askFor(column("class"))) })
-		b.Run(fmt.Sprintf("all/size=%d", n), func(b *testing.B) { measure(b, posets, askFor(poset.Invariants()...)) })
+		b.Run(fmt.Sprintf("class/size=%d", n), func(b *testing.B) { measure(b, posets, (*poset.Analysis).Reset, askFor(column("class"))) })
+		b.Run(fmt.Sprintf("all/size=%d", n), func(b *testing.B) { measure(b, posets, (*poset.Analysis).Reset, askFor(poset.Invariants()...)) })
 	}
 }

@@ -2,7 +2,6 @@ package poset
 
 import (
 	"math/big"
-	"slices"
 	"sync"
 )
 
@@ -28,7 +27,7 @@ var searches = sync.Pool{New: func() any { return new(search) }}
 func (p Poset) Class() (Poset, error) {
 	s := searches.Get().(*search)
 	defer searches.Put(s)
-	if !s.run(p) {
+	if s.run(p.down, p.Elements()); s.gaveUp() {
 		return Poset{}, ErrOutOfReach
 	}
 	return s.result().Clone(), nil
@@ -38,8 +37,8 @@ func (p Poset) Class() (Poset, error) {
 // error is ErrOutOfReach.
 func (p Poset) Canonical() (Canonical, error) {
 	a := analyze(p)
-	s, ok := a.canonical()
-	if !ok {
+	s := a.canonical()
+	if s.gaveUp() {
 		return Canonical{}, ErrOutOfReach
 	}
 	c := Canonical{
@@ -48,89 +47,91 @@ func (p Poset) Canonical() (Canonical, error) {
 		TwinSymmetries:     a.twinSymmetries().Big(),
 		QuotientSymmetries: s.quotientSymmetries().Big(),
 	}
-	for position := range c.Label {
-		c.Label[s.bestOrder[position]] = position
+	order := s.order(&s.bestStart)
+	for position, x := range order[:p.Size()] {
+		c.Label[x] = position
 	}
 	for i := range s.generators {
 		images := make([]int, p.Size())
 		for x := range images {
-			images[x] = int(s.generators[i].element[x])
+			images[x] = int(s.generators[i].to[x])
 		}
 		c.Generators = append(c.Generators, images)
 	}
 	return c, nil
 }
 
-// canonical returns the finished search for the poset, or false if it is out of reach.
-func (a *Analysis) canonical() (*search, bool) {
-	if !a.knows(factCanonical) {
-		a.ownDone = a.own.run(a.p)
+// canonical returns the search for the canonical labeling.
+func (a *Analysis) canonical() *search {
+	if a.known.learn(factCanonical) {
+		a.own.run(a.p.down, a.p.Elements())
 	}
-	return &a.own, a.ownDone
+	return &a.own
 }
 
-func (a *Analysis) class() Value {
-	s, ok := a.canonical()
-	if !ok {
+// dual returns the search for the canonical labeling of the reversed order.
+func (a *Analysis) dual() *search {
+	if a.known.learn(factDual) {
+		_, above := a.strictSets()
+		a.opposite.run(above, a.p.Elements())
+	}
+	return &a.opposite
+}
+
+// symmetries returns a search whose generators are those of Im π. The dual has
+// the same automorphisms, so its search serves where it is done and sure to be complete.
+func (a *Analysis) symmetries() *search {
+	if a.known&factDual != 0 && !a.large() {
+		return &a.opposite
+	}
+	return a.canonical()
+}
+
+func (a *Analysis) resultKey(s *search) Value {
+	if s.gaveUp() {
 		return NotComputedValue()
 	}
 	return a.key(s.result())
 }
 
-// dual returns the canonical labeling of the reversed order, or false if it is out of reach.
-func (a *Analysis) dual() (Poset, bool) {
-	if !a.knows(factDual) {
-		a.scratch = a.p.appendDual(a.scratch[:0])
-		a.dualDone = a.other.run(Poset{a.scratch})
-		a.dualKey = append(a.dualKey[:0], a.other.result().down...)
+func (a *Analysis) class() Value {
+	if a.isCanonical {
+		return a.pascal()
 	}
-	return Poset{a.dualKey}, a.dualDone
+	return a.resultKey(a.canonical())
 }
 
-func (a *Analysis) dualClass() Value {
-	dual, ok := a.dual()
-	if !ok {
-		return NotComputedValue()
-	}
-	return a.key(dual)
-}
+func (a *Analysis) dualClass() Value { return a.resultKey(a.dual()) }
 
 func (a *Analysis) selfDual() Value {
 	if a.minima() != a.maxima() {
 		return FlagValue(false)
 	}
-	s, ok := a.canonical()
-	dual, dualOK := a.dual()
-	if !ok || !dualOK {
+	class := a.p
+	if !a.isCanonical {
+		if a.canonical().gaveUp() {
+			return NotComputedValue()
+		}
+		class = a.own.result()
+	}
+	if a.dual().gaveUp() {
 		return NotComputedValue()
 	}
-	return FlagValue(slices.Equal(s.result().down, dual.down))
+	return FlagValue(class.Equal(a.opposite.result()))
 }
 
-func (a *Analysis) quotientSymmetries() Value {
-	s, ok := a.canonical()
-	if !ok {
-		return NotComputedValue()
-	}
-	return s.quotientSymmetries()
-}
+func (a *Analysis) quotientSymmetries() Value { return a.symmetries().quotientSymmetries() }
 
-func (a *Analysis) autOrder() Value {
-	if !a.knows(factAut) {
-		a.aut = times(a.twinSymmetries(), a.quotientSymmetries())
-	}
-	return a.aut
-}
+func (a *Analysis) autOrder() Value { return times(a.twinSymmetries(), a.quotientSymmetries()) }
 
 func (a *Analysis) rigid() Value {
-	if a.hasTwins() {
+	switch {
+	case a.hasTwins() || len(a.symmetries().generators) > 0:
 		return FlagValue(false)
+	case a.symmetries().gaveUp():
+		return NotComputedValue()
 	}
-	order := a.autOrder()
-	if order.kind == NotComputed {
-		return order
-	}
-	return FlagValue(order.Int() == 1)
+	return FlagValue(true)
 }
 
 func (a *Analysis) labelings() Value { return over(factorial(a.size()), a.autOrder()) }

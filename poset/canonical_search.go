@@ -11,30 +11,25 @@ package poset
 // cells are the twin classes, and two leaves with the same key differ by an
 // automorphism, which then prunes the branches that it makes equivalent.
 type search struct {
-	n      int
-	groups []group
-	cells  []cell // a stack: each branch works on a copy of its parent's cells
-	effort effort
+	elements Set
+	n        int
+	below    [MaxSize]Set // strict
+	steps    allowance
 
-	path     [MaxSize]uint8 // the group placed at each step
-	bestPath [MaxSize]uint8
-	best     [MaxSize]choice // the least key so far, a step at a time
-	bestLen  int             // how many steps of best are valid
-	haveLeaf bool            // whether bestPath and bestOrder realize best
+	start [MaxSize]uint8 // the first position of each placed element's cell
+	cells []Set          // those with several elements; a stack, since each branch works on a copy
+	masks [MaxSize]Set   // the least mask of each element of the current level
 
-	bestOrder  [MaxSize]uint8 // the element at each position
+	// These are indexed by the position at which a group starts.
+	path, bestPath [MaxSize]Set    // the group
+	best           [MaxSize]choice // the least key so far
+	bestEnd        int             // the position up to which best is valid
+	haveLeaf       bool            // whether bestPath and bestStart realize best
+	bestStart      [MaxSize]uint8
+
 	generators []generator
+	groupOrder Value // of Im π, once it is asked for
 	key        [MaxSize]Set
-}
-
-type group struct {
-	below, members Set
-	size           int
-}
-
-type cell struct {
-	members Set
-	start   uint // the first position
 }
 
 // A choice is what placing a group adds to the key: size copies of mask.
@@ -45,203 +40,191 @@ type choice struct {
 
 func (c choice) beats(d choice) bool { return c.mask < d.mask || c.mask == d.mask && c.size > d.size }
 
-// A generator is an automorphism, as it acts on elements and on groups.
-type generator struct {
-	element, group [MaxSize]uint8
-	fixedGroups    Set
-}
-
 // A node is a partial labeling. Its cells are the top of the stack, from base on.
 type node struct {
-	step, base   int
-	placed       Set // elements
-	placedGroups Set
-	level        Set // the unplaced groups of the current level
+	position, base int
+	rest           Set // the unplaced elements
+	level          Set // those of the current level
 }
 
-// searchEffort bounds the search on a large poset, in cells visited.
-const searchEffort = 150_000_000
+// searchSteps bounds the search on a large poset.
+const searchSteps = 60_000_000
 
-// run reports false if p is out of reach.
-func (s *search) run(p Poset) bool {
-	s.n, s.bestLen, s.haveLeaf = p.Size(), 0, false
-	s.groups, s.cells, s.generators = s.groups[:0], s.cells[:0], s.generators[:0]
-	s.effort = effortFor(p, searchEffort)
-	for x, down := range p.down {
-		s.join(x, down&^Singleton(x))
+// run searches the order on the given elements in which each x is above the
+// others in sets[x]. It need not be naturally labeled.
+func (s *search) run(sets []Set, elements Set) {
+	s.elements, s.n, s.bestEnd, s.haveLeaf = elements, elements.Len(), 0, false
+	s.cells, s.generators, s.groupOrder.kind = s.cells[:0], s.generators[:0], Null
+	s.steps = allowanceFor(s.n, searchSteps)
+	var minima Set
+	for x, set := range sets {
+		below := set & elements &^ Singleton(x)
+		s.below[x&63] = below
+		minima |= Singleton(x).when(below == 0)
 	}
-	s.descend(node{})
-	position := 0
-	for _, c := range s.best[:s.bestLen] {
-		for range c.size {
-			s.key[position] = c.mask | Singleton(position)
-			position++
-		}
+	if minima &= elements; minima == 0 {
+		return
 	}
-	return !s.effort.exhausted()
+	root := node{rest: elements}
+	s.best[0] = choice{0, minima.Len()}
+	s.bestEnd = s.best[0].size
+	s.place(root, minima)
+	s.descend(root.after(minima))
 }
+
+// gaveUp reports whether the poset was out of reach.
+func (s *search) gaveUp() bool { return s.steps.overdrawn() }
 
 // result returns the canonical labeling, valid until the next run.
-func (s *search) result() Poset { return Poset{s.key[:s.n]} }
-
-func (s *search) join(x int, below Set) {
-	for i := len(s.groups) - 1; i >= 0; i-- {
-		if g := &s.groups[i]; g.below == below {
-			g.members |= Singleton(x)
-			g.size++
-			return
-		}
+func (s *search) result() Poset {
+	next, mask := 0, Set(0)
+	for position := range s.n {
+		c := s.best[position&63]
+		begins := position == next
+		next += c.size & -oneIf(begins)
+		mask ^= (mask ^ c.mask).when(begins)
+		s.key[position&63] = mask | Singleton(position)
 	}
-	s.groups = append(s.groups, group{below, Singleton(x), 1})
+	return Poset{s.key[:s.n]}
 }
 
-// descend searches below a node. It returns the step at which the search
-// resumes: branches made at later steps are abandoned.
+// descend searches below a node. It returns the position at which the search
+// resumes: branches made at later positions are abandoned.
 func (s *search) descend(at node) int {
-	for at.step < len(s.groups) {
+	for stale := true; at.rest != 0; {
 		if at.level == 0 {
-			at.level = s.nextLevel(at)
+			at.level, stale = s.minimal(at.rest), true
 		}
-		least, ties := s.leastGroups(at)
-		switch {
-		case s.effort.exhausted():
-			return -1
-		case at.step >= s.bestLen || least.beats(s.best[at.step]):
-			s.best[at.step], s.bestLen, s.haveLeaf = least, at.step+1, false
-		case least != s.best[at.step]:
+		least, ties := choice{^Set(0), 1}, Set(0)
+		for level := at.level; level != 0; level = level.tail() {
+			x := level.head()
+			if stale {
+				s.masks[x] = s.leastMask(s.below[x])
+			}
+			ties = ties.when(s.masks[x] >= least.mask) | (level & -level).when(s.masks[x] <= least.mask)
+			least.mask = min(least.mask, s.masks[x])
+		}
+		group := ties
+		if ties.tail() != 0 {
+			ties, group = s.largestGroups(ties)
+			least.size = group.Len()
+		}
+		switch best := &s.best[at.position&63]; {
+		case at.position >= s.bestEnd || least.beats(*best):
+			*best, s.bestEnd, s.haveLeaf = least, at.position+least.size, false
+		case least != *best:
 			return MaxSize
 		}
-		if !ties.single() {
+		if group != ties {
 			return s.branch(at, ties)
 		}
-		s.place(&at, ties.Min())
+		stale = s.place(at, group)
+		at = at.after(group)
 	}
-	return s.leaf(at)
+	return s.leaf()
 }
 
-func (s *search) nextLevel(at node) Set {
-	var level Set
-	for i := range s.groups {
-		if at.placed.Contains(s.groups[i].below) {
-			level |= Singleton(i)
-		}
-	}
-	return level &^ at.placedGroups
+func (at node) after(group Set) node {
+	return node{at.position + group.Len(), at.base, at.rest &^ group, at.level &^ group}
 }
 
-func (s *search) leastGroups(at node) (least choice, ties Set) {
-	cells := s.cells[at.base:]
-	s.effort.spend(at.level.Len() * (len(cells) + 4))
-	least.mask = ^Set(0)
-	for i := range at.level.All() {
-		g := &s.groups[i]
-		c := choice{size: g.size}
-		for _, cell := range cells {
-			c.mask |= (Singleton((cell.members & g.below).Len()) - 1) << (cell.start & 63)
-		}
-		if c.beats(least) {
-			least, ties = c, Singleton(i)
-		} else if c == least {
-			ties |= Singleton(i)
-		}
+func (s *search) minimal(rest Set) (minimal Set) {
+	for x := s.elements.Max(); x >= 0; x-- {
+		minimal += minimal + Set(oneIf(s.below[x&63]&rest == 0))
 	}
-	return least, ties
+	return minimal & rest
 }
 
-func (s *search) place(at *node, i int) {
-	g := &s.groups[i]
-	for k, c := range s.cells[at.base:] {
-		if in := c.members & g.below; in != 0 && in != c.members {
-			s.cells[at.base+k].members = in
-			s.cells = append(s.cells, cell{c.members &^ in, c.start + uint(in.Len())})
+func (s *search) leastMask(placed Set) (mask Set) {
+	for ; placed != 0; placed = placed.tail() {
+		// The carry finds the lowest position of the cell that is not yet taken.
+		mask |= mask + Singleton(int(s.start[placed.head()]))
+		s.steps--
+	}
+	return mask
+}
+
+// firstGroup returns the elements of level that share the down-set of its least.
+func (s *search) firstGroup(level Set) (group Set) {
+	below := s.below[level.head()]
+	for x := range level.All() {
+		group |= Singleton(x).when(s.below[x] == below)
+	}
+	return group
+}
+
+// largestGroups returns the union of the largest groups in ties, and the first of them.
+func (s *search) largestGroups(ties Set) (all, first Set) {
+	for ties != 0 {
+		s.steps.spend(ties.Len())
+		group := s.firstGroup(ties)
+		if more := group.Len() - first.Len(); more > 0 {
+			all, first = group, group
+		} else if more == 0 {
+			all |= group
+		}
+		ties &^= group
+	}
+	return all, first
+}
+
+// place reports whether the group split a cell.
+func (s *search) place(at node, group Set) (split bool) {
+	below := s.below[group.head()]
+	for k, cell := range s.cells[at.base:] {
+		if in := cell & below; in != 0 && in != cell {
+			s.cells[at.base+k], split = in, true
+			s.addCell(cell&^in, int(s.start[in.head()])+in.Len())
 		}
 	}
-	s.cells = append(s.cells, cell{g.members, uint(at.placed.Len())})
-	s.path[at.step] = uint8(i)
-	at.step++
-	at.placed |= g.members
-	at.placedGroups |= Singleton(i)
-	at.level &^= Singleton(i)
+	s.addCell(group, at.position)
+	s.path[at.position&63] = group
+	return split
+}
+
+func (s *search) addCell(members Set, position int) {
+	s.start[members.head()] = uint8(position)
+	if others := members.tail(); others != 0 {
+		s.cells = append(s.cells, members)
+		for ; others != 0; others = others.tail() {
+			s.start[others.head()] = uint8(position)
+		}
+	}
 }
 
 func (s *search) branch(at node, ties Set) int {
-	top := len(s.cells)
-	for tried := Set(0); ties&^tried != 0; {
-		i := (ties &^ tried).Min()
-		child := at
-		child.base = top
-		s.cells = append(s.cells[:top], s.cells[at.base:top]...)
-		s.place(&child, i)
-		if resume := s.descend(child); resume < at.step {
+	top, start := len(s.cells), s.start
+	for tried := Set(0); ties&^tried != 0; s.start = start {
+		if !s.steps.spend(4 * s.n) {
+			return -1
+		}
+		group, child := s.firstGroup(ties&^tried), at
+		child.base, s.cells = top, s.cells[:top]
+		for k := at.base; k < top; k++ {
+			s.cells = append(s.cells, s.cells[k])
+		}
+		s.place(child, group)
+		if resume := s.descend(child.after(group)); resume < at.position {
 			return resume
 		}
-		tried = s.orbit(tried|Singleton(i), at.placedGroups)
+		if tried |= group; len(s.generators) > 0 {
+			tried = s.orbit(tried, s.elements&^at.rest)
+		}
 	}
 	return MaxSize
 }
 
-func (s *search) leaf(at node) int {
-	var order [MaxSize]uint8
-	for _, c := range s.cells[at.base:] {
-		position := c.start
-		for x := range c.members.All() {
-			order[position] = uint8(x)
-			position++
-		}
-	}
+func (s *search) leaf() int {
 	if !s.haveLeaf {
-		s.bestOrder, s.bestPath, s.haveLeaf = order, s.path, true
+		s.bestStart, s.haveLeaf = s.start, true
+		copy(s.bestPath[:s.n], s.path[:])
 		return MaxSize
 	}
-	var g generator
-	for position, x := range s.bestOrder[:s.n] {
-		g.element[x] = order[position]
-	}
-	for step, i := range s.bestPath[:at.step] {
-		g.group[i] = s.path[step]
-		if i == s.path[step] {
-			g.fixedGroups |= Singleton(int(i))
-		}
-	}
-	s.generators = append(s.generators, g)
+	s.addGenerator()
 	// The rest of the branch where the two paths part mirrors one already searched.
 	parting := 0
 	for s.path[parting] == s.bestPath[parting] {
-		parting++
+		parting += s.best[parting].size
 	}
 	return parting
-}
-
-// orbit closes a set of groups under the generators that fix every group in fixed.
-func (s *search) orbit(groups, fixed Set) Set {
-	for fresh := groups; fresh != 0; {
-		s.effort.spend(len(s.generators) * 4)
-		var images Set
-		for k := range s.generators {
-			if g := &s.generators[k]; g.fixedGroups.Contains(fixed) {
-				for i := range fresh.All() {
-					images |= Singleton(int(g.group[i]))
-				}
-			}
-		}
-		fresh = images &^ groups
-		groups |= images
-	}
-	return groups
-}
-
-// quotientSymmetries returns the order of Im π, by orbits and stabilizers along
-// the best path: every other branch that reaches the best key gave a generator
-// or was pruned by one.
-func (s *search) quotientSymmetries() Value {
-	order := IntValue(1)
-	if len(s.generators) == 0 {
-		return order
-	}
-	var fixed Set
-	for _, i := range s.bestPath[:len(s.groups)] {
-		order = times(order, IntValue(int64(s.orbit(Singleton(int(i)), fixed).Len())))
-		fixed |= Singleton(int(i))
-	}
-	return order
 }

@@ -37,7 +37,10 @@ func TestRelabelingKeepsTheClass(t *testing.T) {
 			repeated(poset.DisjointSum, sample(r, n/4), 3), must(poset.Product(sample(r, n/4), key("1,2,7"))))
 	}
 	for _, p := range posets {
-		want := must(p.Canonical())
+		want, err := p.Canonical()
+		if err != nil {
+			t.Fatalf("%v: %v", p, err)
+		}
 		q := naive.Shuffle(r, p)
 		got := must(q.Canonical())
 		if !got.Poset.Equal(want.Poset) || got.QuotientSymmetries.Cmp(want.QuotientSymmetries) != 0 {

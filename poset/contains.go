@@ -41,7 +41,7 @@ func (p Poset) containsCopy(pattern Poset, anchor int) (bool, error) {
 		return k == 0 && anchor < 0, nil
 	}
 	var e embedder
-	e.steps = allowanceFor(p, containsSteps)
+	e.steps = allowanceFor(p.Size(), containsSteps)
 	e.host.reset(p)
 	e.pattern.reset(pattern)
 

@@ -10,61 +10,40 @@ const (
 	// maxWalkedIdeals is the most ideals for which one walk over them all is
 	// preferred to a count for each pair of elements.
 	maxWalkedIdeals = 100_000
-	// pairSteps is what those counts may take beyond the allowance for the total.
+	// pairSteps is the allowance for those counts.
 	pairSteps = 1_000_000
 )
 
-// balancedExtensionsLarge returns, over the incomparable pairs x and y, the
-// greatest min(extensions with x first, extensions with y first), and 0 for a chain.
-func (p Poset) balancedExtensionsLarge() (*big.Int, error) {
-	return p.eitherWayUp(func(p Poset) (*big.Int, error) {
-		c := newLinearCounter(p, linearExtensionSteps)
-		total := c.count(p.Elements()).big()
+// balancedExtensions returns, over the incomparable pairs x and y, the greatest
+// min(extensions with x first, extensions with y first), and 0 for a chain. The
+// total must have been within reach.
+func (c *linearCounter) balancedExtensions() (*big.Int, error) {
+	*c.steps = allowanceFor(c.p.Size(), pairSteps)
+	total, best := c.all.big(), new(big.Int)
+	half := new(big.Int).Rsh(total, 1)
+	for rest := c.p.Elements(); rest != 0 && best.Cmp(half) < 0; {
+		// An incomparable pair lies within one summand, whatever the others do.
+		part := c.firstSummand(rest)
+		rest &^= part
+		own := c.count(part).big()
+		balanced := c.balancedWithin(part, own)
 		if c.steps.overdrawn() {
 			return nil, ErrOutOfReach
 		}
-		half := new(big.Int).Rsh(total, 1)
-		if c.anyTwins(p.Elements()) {
-			return half, nil // exchanging them reverses their order
-		}
-		*c.steps += pairSteps
-		best := new(big.Int)
-		for rest := p.Elements(); rest != 0 && best.Cmp(half) < 0; {
-			// An incomparable pair lies within one summand, whatever the others do.
-			part := c.firstSummand(rest)
-			rest &^= part
-			own := c.count(part).big()
-			balanced := c.balancedWithin(p, part, own)
-			if c.steps.overdrawn() {
-				return nil, ErrOutOfReach
-			}
-			if balanced.Mul(balanced, total).Quo(balanced, own).Cmp(best) > 0 {
-				best = balanced
-			}
-		}
-		return best, nil
-	})
-}
-
-// anyTwins reports whether two elements of s are twins.
-func (o *splitter) anyTwins(s Set) bool {
-	for y := range s.All() {
-		for x := range (s & FirstN(y) &^ o.down[y]).All() {
-			if o.twins(x, y) {
-				return true
-			}
+		if balanced.Mul(balanced, total).Quo(balanced, own).Cmp(best) > 0 {
+			best = balanced
 		}
 	}
-	return false
+	return best, nil
 }
 
 // balancedWithin returns the balanced extensions of the subposet s, which has
 // total linear extensions.
-func (c *linearCounter) balancedWithin(p Poset, s Set, total *big.Int) *big.Int {
+func (c *linearCounter) balancedWithin(s Set, total *big.Int) *big.Int {
 	if s.single() {
 		return new(big.Int)
 	}
-	part := p.Induced(s)
+	part := c.p.Induced(s)
 	if ideals, few := part.fewIdeals(maxWalkedIdeals); few {
 		return part.balancedByWalk(ideals)
 	}

@@ -1,13 +1,10 @@
 package poset
 
-import (
-	"errors"
-	"math/big"
-)
+import "math/big"
 
 const (
 	// linearExtensionSteps is the allowance for each of a poset and its dual.
-	linearExtensionSteps = 2_000_000
+	linearExtensionSteps = 1_400_000
 	// rememberSteps is what it costs to remember a subset, beside the one step
 	// of looking at it. It bounds the memory.
 	rememberSteps = 5
@@ -18,6 +15,8 @@ const (
 // of any other subset begin with one of its minimal elements.
 type linearCounter struct {
 	splitter
+	p     Poset
+	all   wide // the count for p
 	steps *allowance
 	known map[Set]wide
 
@@ -27,36 +26,36 @@ type linearCounter struct {
 	lower, upper Set
 }
 
-func newLinearCounter(p Poset, steps allowance) *linearCounter {
-	steps = allowanceFor(p, steps)
-	c := &linearCounter{steps: &steps, known: map[Set]wide{}}
-	c.reset(p)
+// CountLinearExtensions returns e(P), the number of ways to list the elements
+// so that each comes after all below it. The only error is ErrOutOfReach.
+func (p Poset) CountLinearExtensions() (*big.Int, error) { return p.linearCounter().total() }
+
+// linearCounter returns a counter that has counted p or its dual, unless both
+// are out of reach. A poset that holds together while its minimal elements go
+// often falls apart from the top.
+func (p Poset) linearCounter() *linearCounter {
+	c := newLinearCounter(p)
+	if c.steps.overdrawn() {
+		if dual := p.Dual(); !dual.Equal(p) {
+			return newLinearCounter(dual)
+		}
+	}
 	return c
 }
 
-// CountLinearExtensions returns e(P), the number of ways to list the elements
-// so that each comes after all below it. The only error is ErrOutOfReach.
-func (p Poset) CountLinearExtensions() (*big.Int, error) {
-	return p.eitherWayUp(func(p Poset) (*big.Int, error) {
-		c := newLinearCounter(p, linearExtensionSteps)
-		total := c.count(p.Elements())
-		if c.steps.overdrawn() {
-			return nil, ErrOutOfReach
-		}
-		return total.big(), nil
-	})
+func newLinearCounter(p Poset) *linearCounter {
+	steps := allowanceFor(p.Size(), linearExtensionSteps)
+	c := &linearCounter{p: p, steps: &steps, known: map[Set]wide{}}
+	c.reset(p)
+	c.all = c.count(p.Elements())
+	return c
 }
 
-// eitherWayUp computes a number that p shares with its dual. A poset that holds
-// together while its minimal elements go often falls apart from the top.
-func (p Poset) eitherWayUp(compute func(Poset) (*big.Int, error)) (*big.Int, error) {
-	number, err := compute(p)
-	if errors.Is(err, ErrOutOfReach) {
-		if dual := p.Dual(); !dual.Equal(p) {
-			return compute(dual)
-		}
+func (c *linearCounter) total() (*big.Int, error) {
+	if c.steps.overdrawn() {
+		return nil, ErrOutOfReach
 	}
-	return number, err
+	return c.all.big(), nil
 }
 
 // count returns the number of linear extensions of s, which means nothing once

@@ -25,7 +25,7 @@ type idealCounter struct {
 // CountIdeals returns the number of order ideals, the empty one included,
 // without listing them. The only error is ErrOutOfReach.
 func (p Poset) CountIdeals() (*big.Int, error) {
-	c := idealCounter{steps: allowanceFor(p, countIdealsSteps), totals: map[Set]uint64{}}
+	c := idealCounter{steps: allowanceFor(p.Size(), countIdealsSteps), totals: map[Set]uint64{}}
 	c.reset(p)
 	total := c.total(p.Elements())
 	switch {
@@ -71,7 +71,7 @@ func (p Poset) IdealsBySize() ([]*big.Int, error) {
 		}
 		return wordsToBig(counts[:p.Size()+1]), nil
 	}
-	c := idealCounter{steps: allowanceFor(p, idealsBySizeSteps), sizes: map[Set][]uint64{}}
+	c := idealCounter{steps: allowanceFor(p.Size(), idealsBySizeSteps), sizes: map[Set][]uint64{}}
 	c.reset(p)
 	counts := make([]uint64, p.Size()+1)
 	c.addBySize(counts, p.Elements())

@@ -1,7 +1,5 @@
 package poset
 
-import "math"
-
 // A splitter takes subsets of a poset apart, for the counts that recurse on them.
 type splitter struct {
 	down, up [MaxSize]Set
@@ -61,23 +59,3 @@ func (o *splitter) pivot(s Set) int {
 	}
 	return best
 }
-
-// An allowance is how many more steps a count may take. Steps, unlike seconds,
-// give the same answer on every machine.
-type allowance int64
-
-// allowanceFor bounds the steps only if p is too large for a catalog.
-func allowanceFor(p Poset, steps allowance) allowance {
-	if p.Size() <= MaxCatalogSize {
-		return math.MaxInt64 / 2
-	}
-	return steps
-}
-
-// spend takes the steps and reports whether there were enough.
-func (a *allowance) spend(steps int) bool {
-	*a -= allowance(steps)
-	return !a.overdrawn()
-}
-
-func (a *allowance) overdrawn() bool { return *a < 0 }

@@ -31,6 +31,50 @@ func (p Poset) appendGrown(buf []Set) []Set {
 	return buf
 }
 
+// An idealList holds the ideals of a poset that is not large, in increasing
+// order. Those of each prefix come first.
+type idealList struct {
+	sets    []Set
+	sources []int32 // for each ideal, the index of the one without its greatest element
+}
+
+// countPrefixIdeals lists the ideals of the first k elements, one Grow after
+// those of the prefix before, and returns their number.
+func (a *Analysis) countPrefixIdeals(k int) int {
+	q, list := &a.prefixes[k], &a.grown
+	if !q.known.learn(factIdeals) {
+		return q.ideals
+	}
+	if k == 0 { // which is never forgotten
+		list.sets, list.sources, q.ideals = []Set{0}, []int32{0}, 1
+		return 1
+	}
+	old := a.countPrefixIdeals(k - 1)
+	if len(list.sets) < 2*old {
+		list.sets = append(list.sets, make([]Set, 2*old)...)
+		list.sources = append(list.sources, make([]int32, 2*old)...)
+	}
+	element := Singleton(k - 1)
+	below, sets, sources, end := a.p.down[k-1]&^element, list.sets, list.sources, old
+	// The ideals without the greatest element of below come first, and none can hold it all.
+	for i := a.prefixes[max(below.Max(), 0)].ideals * oneIf(below != 0); i < old; i++ {
+		sets[end], sources[end] = sets[i]|element, int32(i)
+		end += oneIf(sets[i].Contains(below))
+	}
+	q.ideals = end
+	return end
+}
+
+func (a *Analysis) idealCount() Value {
+	if a.large() {
+		if a.known.learn(factIdealCount) {
+			a.ideals = bounded(a.p.CountIdeals())
+		}
+		return a.ideals
+	}
+	return IntValue(int64(a.countPrefixIdeals(a.size())))
+}
+
 // IdealLattice returns the ideals of p ordered by inclusion; its element i is
 // ideals[i]. More than MaxSize ideals give a *SizeError.
 func (p Poset) IdealLattice() (lattice Poset, ideals []Set, err error) {

@@ -18,7 +18,7 @@ type Invariant struct {
 // rows, the glossary, the commands and the reference page all come from here.
 var invariants = []Invariant{
 	labeledColumn("pascal", KeyType, "The Pascal index set: for each element, the bit mask of its down-set, itself included. In classes it is the least over all natural labelings.",
-		func(a *Analysis) Value { return a.key(a.p) }),
+		(*Analysis).pascal),
 	countColumn("n", "The number of elements.", (*Analysis).size),
 	labeledColumn("parent", KeyType, "The key without its last index; NULL at size 1. The parent of a canonical key is canonical.", (*Analysis).parent),
 	valueColumn("dual", KeyType, "The class of the reversed order.", (*Analysis).dualClass),
@@ -103,11 +103,13 @@ func flagColumn(name, definition string, compute func(*Analysis) bool) Invariant
 	return valueColumn(name, FlagType, definition, func(a *Analysis) Value { return FlagValue(compute(a)) })
 }
 
+func (a *Analysis) pascal() Value { return BytesValue(a.prefixKey(a.size())) }
+
 func (a *Analysis) parent() Value {
 	if a.size() <= 1 {
 		return Value{}
 	}
-	return a.key(a.p.Parent())
+	return BytesValue(a.prefixKey(a.size() - 1))
 }
 
 func (a *Analysis) vector() Value {

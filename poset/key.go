@@ -1,6 +1,7 @@
 package poset
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strconv"
 	"strings"
@@ -11,16 +12,36 @@ func (p Poset) String() string { return string(p.AppendKey(nil)) }
 
 // AppendKey appends the key of p to buf.
 func (p Poset) AppendKey(buf []byte) []byte {
-	for x, index := range p.down {
-		if x > 0 {
-			buf = append(buf, ',')
-		}
-		buf = appendDecimal(buf, uint64(index))
+	// Branching on the number of digits would cost more than all else, so the
+	// first indices are stored a word at a time.
+	var text [5*shortIndices + 8]byte
+	short, end := min(len(p.down), shortIndices), uint(0)
+	for _, index := range p.down[:short] {
+		word := shortIndexTexts[index%(1<<shortIndices)]
+		binary.LittleEndian.PutUint64(text[end:], word)
+		end += uint(word >> 56)
+	}
+	buf = append(buf, text[min(end, 1):end]...)
+	for _, index := range p.down[short:] {
+		buf = appendDecimal(append(buf, ','), uint64(index))
 	}
 	return buf
 }
 
-// appendDecimal spares the short numbers that most keys consist of a trip through strconv.
+// shortIndices is how many of the first indices of a key are written from a table.
+const shortIndices = 11
+
+// shortIndexTexts holds a comma and the digits of each number, and in the last byte their length.
+var shortIndexTexts = func() (words [1 << shortIndices]uint64) {
+	for index := range words {
+		var text [8]byte
+		text[7] = byte(len(appendDecimal(append(text[:0], ','), uint64(index))))
+		words[index] = binary.LittleEndian.Uint64(text[:])
+	}
+	return words
+}()
+
+// appendDecimal spares short numbers a trip through strconv.
 func appendDecimal(buf []byte, v uint64) []byte {
 	switch {
 	case v < 10:
@@ -29,8 +50,27 @@ func appendDecimal(buf []byte, v uint64) []byte {
 		return append(buf, '0'+byte(v/10), '0'+byte(v%10))
 	case v < 1000:
 		return append(buf, '0'+byte(v/100), '0'+byte(v/10%10), '0'+byte(v%10))
+	case v < 10000:
+		return append(buf, '0'+byte(v/1000), '0'+byte(v/100%10), '0'+byte(v/10%10), '0'+byte(v%10))
 	}
 	return strconv.AppendUint(buf, v, 10)
+}
+
+func (a *Analysis) key(p Poset) Value { return a.keep(p.AppendKey(a.text)) }
+
+// prefixKey returns the key of the first k elements.
+func (a *Analysis) prefixKey(k int) []byte {
+	q := &a.prefixes[k]
+	if k > 0 && q.known.learn(factKey) {
+		start := len(a.prefixKey(k - 1))
+		text := a.keyText[:start]
+		if k > 1 {
+			text = append(text, ',')
+		}
+		a.keyText = appendDecimal(text, uint64(a.p.down[k-1]))
+		q.keyEnd = len(a.keyText)
+	}
+	return a.keyText[:q.keyEnd]
 }
 
 // ParseKey returns the poset with the given key: decimal numbers with commas

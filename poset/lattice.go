@@ -1,13 +1,15 @@
 package poset
 
-// meetSemilattice checks that each pair's common lower bounds are one element's down-set.
 func (a *Analysis) meetSemilattice() bool {
+	return a.hereditary(factMeets, a.size(), (*Analysis).hasMeets)
+}
+
+// hasMeets checks that the lower bounds that z shares with an earlier element are one element's down-set.
+func (a *Analysis) hasMeets(z int) bool {
 	down := a.p.down
-	for y := range down {
-		for x := range y {
-			if common := down[x] & down[y]; common == 0 || common != down[common.Max()] {
-				return false
-			}
+	for x := range z {
+		if common := down[x] & down[z]; common == 0 || common != down[common.Max()] {
+			return false
 		}
 	}
 	return true
@@ -60,10 +62,9 @@ func (a *Analysis) distributive() bool {
 	if !a.modular() {
 		return false
 	}
-	lower, _ := a.coverSets()
 	irreducibles := 0
-	for _, covers := range lower {
-		if covers.single() {
+	for x := range a.size() {
+		if a.p.LowerCovers(x).single() {
 			irreducibles++
 		}
 	}

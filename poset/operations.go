@@ -21,18 +21,15 @@ func tabulate(n int, down func(x int) Set) Poset {
 }
 
 // Dual returns the reversed order, in which element x becomes n-1-x.
-func (p Poset) Dual() Poset { return Poset{p.appendDual(nil)} }
-
-func (p Poset) appendDual(buf []Set) []Set {
+func (p Poset) Dual() Poset {
 	last := len(p.down) - 1
-	buf = append(buf, make([]Set, len(p.down))...)
-	dual := buf[len(buf)-len(p.down):]
+	dual := make([]Set, len(p.down))
 	for y, down := range p.down {
 		for x := range down.All() {
 			dual[last-x] |= Singleton(last - y)
 		}
 	}
-	return buf
+	return Poset{dual}
 }
 
 // Extend returns p with a new maximal element above exactly the given poset
@@ -55,18 +52,17 @@ func (p Poset) Extend(vector Set) (Poset, error) {
 func (p Poset) Parent() Poset { return Poset{p.down[:max(len(p.down)-1, 0)]} }
 
 // Induced returns the subposet on the elements of s, renumbered in order.
-func (p Poset) Induced(s Set) Poset { return Poset{p.appendInduced(nil, s)} }
-
-func (p Poset) appendInduced(buf []Set, s Set) []Set {
+func (p Poset) Induced(s Set) Poset {
 	s &= p.Elements()
+	indices := make([]Set, 0, s.Len())
 	for y := range s.All() {
 		var index Set
 		for x := range (p.down[y] & s).All() {
 			index |= Singleton((s & FirstN(x)).Len())
 		}
-		buf = append(buf, index)
+		indices = append(indices, index)
 	}
-	return buf
+	return Poset{indices}
 }
 
 // DisjointSum returns p beside q, with the elements of q numbered after those of p.

@@ -27,86 +27,116 @@ func (p Poset) IdealOrbits() ([]Orbit, error) {
 // VisitOrbits is IdealOrbits without the allocations: it calls visit with the
 // least vector and the size of each orbit.
 func (a *Analysis) VisitOrbits(visit func(least Set, size Value)) error {
-	return a.quotientOrbits(func(least Set, length int) {
-		size := IntValue(int64(length))
-		for _, class := range a.twinClasses() {
-			// Multiplying by the binomial coefficient one factor at a time keeps every quotient whole.
-			for k := range (class & least).Len() {
-				size = over(times(size, IntValue(int64(class.Len()-k))), IntValue(int64(k+1)))
-			}
-		}
-		visit(least, size)
-	})
-}
-
-// chainedTwins returns the poset with each twin class made a chain. Its ideals
-// take the lowest members of each class, so they are the least vectors of the
-// orbits of ker π, and Im π permutes them.
-func (a *Analysis) chainedTwins() Poset {
-	a.scratch = append(a.scratch[:0], a.p.down...)
-	for _, class := range a.twinClasses() {
-		for x := range class.All() {
-			a.scratch[x] |= class & FirstN(x)
-		}
-	}
-	return Poset{a.scratch}
-}
-
-// quotientOrbits visits the orbits of Im π on the ideals of chainedTwins.
-func (a *Analysis) quotientOrbits(visit func(least Set, length int)) error {
-	s, ok := a.canonical()
-	if !ok {
+	s := a.symmetries()
+	if s.gaveUp() || a.large() && !a.fewRepresentatives() {
 		return ErrOutOfReach
 	}
-	chained := a.chainedTwins()
+	choose, classes := pascalTriangle(), a.twinPartition().proper
+	a.quotientOrbits(s, func(least Set, length int) {
+		// The vectors of an orbit are equally large, so they number at most 64 choose 32, which is below 2^63.
+		size := uint64(length)
+		for _, class := range classes {
+			size *= choose[class.Len()][(class & least).Len()]
+		}
+		visit(least, IntValue(int64(size)))
+	})
+	return nil
+}
+
+// kernelRepresentatives returns, in increasing order, the ideals that take the
+// lowest members of each twin class. They are the least vectors of the orbits
+// of ker π, and Im π permutes them.
+func (a *Analysis) kernelRepresentatives() []Set {
 	if a.large() {
-		if count, err := chained.CountIdeals(); err != nil || count.Cmp(big.NewInt(maxOrbitIdeals)) > 0 {
-			return ErrOutOfReach
+		a.representatives = a.chainedTwins().appendGrown(a.representatives[:0])
+		return a.representatives
+	}
+	count := a.countPrefixIdeals(a.size())
+	ideals := a.grown.sets[:count]
+	a.representatives = slices.Grow(a.representatives[:0], count)[:count]
+	for _, class := range a.twinPartition().proper {
+		kept, end := a.representatives, 0
+		for _, ideal := range ideals {
+			kept[end] = ideal
+			left := class &^ ideal
+			end += oneIf(class&ideal <= (left-1)&^left) // all taken are less than the least left
+		}
+		ideals = kept[:end]
+	}
+	return ideals
+}
+
+// chainedTwins returns the poset with each twin class made a chain. Its ideals are the kernelRepresentatives.
+func (a *Analysis) chainedTwins() Poset {
+	chained := a.p.Clone()
+	for _, class := range a.twinPartition().proper {
+		for x := range class.All() {
+			chained.down[x] |= class & FirstN(x)
 		}
 	}
-	ideals := chained.appendGrown(a.chainedIdeals[:0])
-	a.chainedIdeals = ideals
+	return chained
+}
+
+func (a *Analysis) fewRepresentatives() bool {
+	_, few := a.chainedTwins().fewIdeals(maxOrbitIdeals)
+	return few
+}
+
+// quotientOrbits visits the orbits of Im π on the kernelRepresentatives.
+func (a *Analysis) quotientOrbits(s *search, visit func(least Set, length int)) {
+	ideals := a.kernelRepresentatives()
+	if len(s.generators) == 0 {
+		for _, ideal := range ideals {
+			visit(ideal, 1)
+		}
+		return
+	}
+	if s.quotientSymmetries().Int() == 2 { // by far the most common group
+		for _, ideal := range ideals {
+			if image := s.generators[0].image(ideal); image >= ideal {
+				visit(ideal, 1+oneIf(image > ideal))
+			}
+		}
+		return
+	}
 	a.seen = append(a.seen[:0], make([]bool, len(ideals))...)
 	for i, least := range ideals {
 		if a.seen[i] {
 			continue
 		}
-		a.seen[i] = true
-		orbit := append(a.scratch[:0], least)
+		orbit := append(a.orbit[:0], least)
 		for k := 0; k < len(orbit); k++ {
 			for g := range s.generators {
-				var image Set
-				for x := range orbit[k].All() {
-					image |= Singleton(int(s.generators[g].element[x]))
+				image := s.generators[g].image(orbit[k])
+				if image == orbit[k] || image == least {
+					continue
 				}
-				if j, _ := slices.BinarySearch(ideals, image); !a.seen[j] {
-					a.seen[j] = true
+				if j, _ := slices.BinarySearch(ideals[i:], image); !a.seen[i+j] {
+					a.seen[i+j] = true
 					orbit = append(orbit, image)
 				}
 			}
 		}
-		a.scratch = orbit
+		a.orbit = orbit
 		visit(least, len(orbit))
 	}
-	return nil
 }
 
 func (a *Analysis) extensionOrbits() Value {
-	s, ok := a.canonical()
-	switch {
-	case !ok:
+	switch s := a.symmetries(); {
+	case s.gaveUp():
 		return NotComputedValue()
-	case len(s.generators) > 0:
-		var count int64
-		if a.quotientOrbits(func(Set, int) { count++ }) != nil {
-			return NotComputedValue()
-		}
-		return IntValue(count)
-	case !a.hasTwins():
+	case len(s.generators) == 0 && !a.large():
+		return IntValue(int64(len(a.kernelRepresentatives())))
+	case len(s.generators) == 0 && !a.hasTwins():
 		return a.idealCount()
-	case a.large():
+	case len(s.generators) == 0:
 		return bounded(a.chainedTwins().CountIdeals())
+	case a.large() && !a.fewRepresentatives():
+		return NotComputedValue()
+	default:
+		var count int64
+		a.quotientOrbits(s, func(Set, int) { count++ })
+		return IntValue(count)
 	}
-	a.chainedIdeals = a.chainedTwins().appendGrown(a.chainedIdeals[:0])
-	return IntValue(int64(len(a.chainedIdeals)))
 }

@@ -15,7 +15,7 @@ const (
 // labeling, and the last, at n minus the height, is not zero. The only error is
 // ErrOutOfReach.
 func (p Poset) DescentPolynomial() ([]*big.Int, error) {
-	d := descentCounter{p: p, steps: allowanceFor(p, descentSteps)}
+	d := descentCounter{p: p, steps: allowanceFor(p.Size(), descentSteps)}
 	d.reset(p)
 	counts := d.descents(p.Elements())
 	if d.steps.overdrawn() {

@@ -70,14 +70,20 @@ func Borrow(indices []Set) (Poset, error) {
 	if len(indices) > MaxSize {
 		return Poset{}, &SizeError{len(indices)}
 	}
-	p := Poset{indices}
+	p, firstMinima := Poset{indices}, Set(0)
 	for x, index := range indices {
-		if index.Max() != x {
+		if index>>(uint(x)&63) != 1 {
 			return Poset{}, &RangeError{x, index}
 		}
-		if err := p.checkClosed(index, index&^Singleton(x)); err != nil {
-			return Poset{}, err
+		// The minimal elements at the start, all of them in a canonical key, need no check.
+		for part := index &^ Singleton(x); part > firstMinima; {
+			down := indices[part.Max()]
+			if !index.Contains(down) {
+				return Poset{}, p.checkClosed(index, part)
+			}
+			part &^= down
 		}
+		firstMinima |= index.when(index == firstMinima+1)
 	}
 	return p, nil
 }

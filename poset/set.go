@@ -32,13 +32,18 @@ func (s Set) Max() int { return bits.Len64(uint64(s)) - 1 }
 // All yields the elements of s in increasing order.
 func (s Set) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for rest := s; rest != 0; rest &= rest - 1 {
-			if !yield(rest.Min() & 63) {
+		for rest := s; rest != 0; rest = rest.tail() {
+			if !yield(rest.head()) {
 				return
 			}
 		}
 	}
 }
+
+// head and tail return the least element of a nonempty set and the others. Inner
+// loops use them, since the compiler does not inline one All within another.
+func (s Set) head() int { return s.Min() & 63 }
+func (s Set) tail() Set { return s & (s - 1) }
 
 // Map returns the image of s when each element x goes to to[x].
 func (s Set) Map(to []int) Set {
@@ -47,6 +52,16 @@ func (s Set) Map(to []int) Set {
 		image |= Singleton(to[x])
 	}
 	return image
+}
+
+// when returns s if the condition holds and the empty set if not, without a branch.
+func (s Set) when(condition bool) Set { return s & -Set(oneIf(condition)) }
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 // single reports whether s has exactly one element.

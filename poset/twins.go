@@ -1,98 +1,127 @@
 package poset
 
-import "slices"
+import "strings"
 
 // TwinClasses returns the twin classes, ordered by least element. Twins have
 // equal strict down-sets and equal strict up-sets.
-func (p Poset) TwinClasses() []Set { return slices.Clone(analyze(p).twinClasses()) }
+func (p Poset) TwinClasses() []Set {
+	var classes []Set
+	twins := analyze(p).twinPartition()
+	for x := range twins.leaders.All() {
+		classes = append(classes, twins.classOf(x))
+	}
+	return classes
+}
 
 // TwinPoset returns the quotient by twins. Its element i is the i-th twin class.
-func (p Poset) TwinPoset() Poset { return p.Induced(analyze(p).twinLeaders()) }
+func (p Poset) TwinPoset() Poset { return p.Induced(analyze(p).twinPartition().leaders) }
 
-func (a *Analysis) twinClasses() []Set {
-	if a.knows(factTwins) {
-		return a.twins
-	}
-	below, above := a.strictSets()
-	a.twins = a.twins[:0]
-	for rest := a.p.Elements(); rest != 0; {
-		x := rest.Min()
-		var class Set
-		for y := range rest.All() {
-			if below[y] == below[x] && above[y] == above[x] {
-				class |= Singleton(y)
-			}
-		}
-		a.twins = append(a.twins, class)
-		rest &^= class
-	}
-	return a.twins
+type twinPartition struct {
+	leaders Set   // the least element of each class
+	proper  []Set // the classes of several elements
 }
 
-func (a *Analysis) twinCount() int { return len(a.twinClasses()) }
-
-func (a *Analysis) hasTwins() bool { return a.twinCount() < a.size() }
-
-// twinLeaders returns the least element of each twin class.
-func (a *Analysis) twinLeaders() Set {
-	var leaders Set
-	for _, class := range a.twinClasses() {
-		leaders |= Singleton(class.Min())
+func (t *twinPartition) classOf(x int) Set {
+	class := Singleton(x)
+	for _, members := range t.proper {
+		class |= members.when(members.Has(x))
 	}
-	return leaders
+	return class
 }
+
+func (a *Analysis) twinPartition() *twinPartition {
+	if a.prefixes[a.size()].known&factTwins == 0 {
+		a.findTwins(a.size())
+	}
+	return &a.prefixes[a.size()].twins
+}
+
+// findTwins works out the twins among the first k elements. The last element
+// parts the twins below it from those that are not, and joins the maximal
+// elements that have its strict down-set.
+func (a *Analysis) findTwins(k int) *twinPartition {
+	t := &a.prefixes[k].twins
+	if k == 0 || !a.prefixes[k].known.learn(factTwins) {
+		return t
+	}
+	z, before := k-1, a.findTwins(k-1)
+	below, own := a.p.down[z]&^Singleton(z), Singleton(z)
+	for x := range a.chainCounts(z).maxima.All() {
+		own |= Singleton(x).when(a.p.down[x]&^Singleton(x) == below)
+	}
+	t.leaders, t.proper = FirstN(k), t.proper[:0]
+	t.add(own)
+	for _, class := range before.proper {
+		t.add(class & below)
+		t.add(class &^ below &^ own)
+	}
+	return t
+}
+
+func (t *twinPartition) add(class Set) {
+	if others := class & (class - 1); others != 0 {
+		t.leaders, t.proper = t.leaders&^others, append(t.proper, class)
+	}
+}
+
+func (a *Analysis) twinCount() int { return a.twinPartition().leaders.Len() }
+
+func (a *Analysis) hasTwins() bool { return len(a.twinPartition().proper) > 0 }
 
 // twinSymmetries returns the order of ker π, which permutes each twin class freely.
 func (a *Analysis) twinSymmetries() Value {
 	order := IntValue(1)
-	for _, class := range a.twinClasses() {
-		if !class.single() {
-			order = times(order, factorial(class.Len()))
-		}
+	for _, class := range a.twinPartition().proper {
+		order = times(order, factorial(class.Len()))
 	}
 	return order
 }
 
 func (a *Analysis) twinClassesText() Value {
-	text := append(a.text, '[')
-	for i, class := range a.twinClasses() {
-		if i > 0 {
+	twins, text := a.twinPartition(), append(a.text, '[')
+	for leader := range twins.leaders.All() {
+		if leader > 0 {
 			text = append(text, ',')
 		}
-		separator := byte('[')
-		for x := range class.All() {
-			text = appendDecimal(append(text, separator), uint64(x))
-			separator = ','
+		text = appendElement(append(text, '['), leader)
+		for others := twins.classOf(leader).tail(); others != 0; others = others.tail() {
+			text = appendElement(append(text, ','), others.head())
 		}
 		text = append(text, ']')
 	}
 	return a.keep(append(text, ']'))
 }
 
-func (a *Analysis) twinSizesText() Value {
-	var classesOfSize [MaxSize + 1]uint8
-	for _, class := range a.twinClasses() {
-		classesOfSize[class.Len()]++
+func appendElement(text []byte, x int) []byte {
+	if x >= 10 {
+		text = append(text, '0'+byte(x/10))
 	}
-	text := a.text
-	for size := a.size(); size > 0; size-- {
-		for range classesOfSize[size] {
-			if len(text) > len(a.text) {
-				text = append(text, ',')
+	return append(text, '0'+byte(x%10))
+}
+
+func (a *Analysis) twinSizesText() Value {
+	twins, text := a.twinPartition(), a.text
+	var sizes Set // less one
+	for _, class := range twins.proper {
+		sizes |= Singleton(class.Len() - 1)
+	}
+	for ; sizes != 0; sizes &^= Singleton(sizes.Max()) {
+		for _, class := range twins.proper {
+			if class.Len()-1 == sizes.Max() {
+				text = append(appendDecimal(text, uint64(class.Len())), ',')
 			}
-			text = appendDecimal(text, uint64(size))
 		}
 	}
-	return a.keep(text)
+	text = append(text, singleSizes[:2*(twins.leaders.Len()-len(twins.proper))]...)
+	return a.keep(text[:max(len(text)-1, 0)])
 }
+
+var singleSizes = strings.Repeat("1,", MaxSize)
 
 func (a *Analysis) twinPosetClass() Value {
 	if !a.hasTwins() {
 		return a.class()
 	}
-	a.scratch = a.p.appendInduced(a.scratch[:0], a.twinLeaders())
-	if !a.other.run(Poset{a.scratch}) {
-		return NotComputedValue()
-	}
-	return a.key(a.other.result())
+	a.quotient.run(a.p.down, a.twinPartition().leaders)
+	return a.resultKey(&a.quotient)
 }

@@ -1,10 +1,11 @@
 package poset
 
 import (
-	"bytes"
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
+	"unsafe"
 )
 
 // A Kind says what a Value holds.
@@ -24,9 +25,12 @@ const (
 // from an Analysis or a stream of rows shares its text with a buffer that is
 // reused; Clone makes one to keep.
 type Value struct {
+	_      [0]func() // forbids ==, and so use as the key of a map, since the text may be shared
 	kind   Kind
-	number int64  // an Integer, or the bits of a Real
-	text   []byte // a Text, or the decimal digits of a BigInteger
+	number int64 // an Integer, or the bits of a Real
+	// text is a Text, or the decimal digits of a BigInteger. With a slice here a
+	// Value would pass four words, the most that the compiler keeps in registers.
+	text string
 }
 
 // IntValue returns i as a Value.
@@ -37,16 +41,11 @@ func BigValue(i *big.Int) Value {
 	if i.IsInt64() {
 		return IntValue(i.Int64())
 	}
-	return Value{kind: BigInteger, text: i.Append(nil, 10)}
+	return Value{kind: BigInteger, text: i.String()}
 }
 
 // FlagValue returns the Integer 1 for true and 0 for false.
-func FlagValue(b bool) Value {
-	if b {
-		return IntValue(1)
-	}
-	return IntValue(0)
-}
+func FlagValue(b bool) Value { return IntValue(int64(oneIf(b))) }
 
 // RealValue returns f as a Value.
 func RealValue(f float64) Value { return Value{kind: Real, number: int64(math.Float64bits(f))} }
@@ -55,7 +54,9 @@ func RealValue(f float64) Value { return Value{kind: Real, number: int64(math.Fl
 func TextValue(s string) Value { return BytesValue([]byte(s)) }
 
 // BytesValue returns a Text that shares text.
-func BytesValue(text []byte) Value { return Value{kind: Text, text: text} }
+func BytesValue(text []byte) Value {
+	return Value{kind: Text, text: unsafe.String(unsafe.SliceData(text), len(text))}
+}
 
 // NotComputedValue returns the mark for a value that is out of reach.
 func NotComputedValue() Value { return Value{kind: NotComputed} }
@@ -77,7 +78,7 @@ func (v Value) Big() *big.Int {
 	case Integer:
 		return big.NewInt(v.number)
 	case BigInteger:
-		i, _ := new(big.Int).SetString(string(v.text), 10)
+		i, _ := new(big.Int).SetString(v.text, 10)
 		return i
 	}
 	return nil
@@ -91,18 +92,19 @@ func (v Value) Float() float64 {
 	return math.Float64frombits(uint64(v.number))
 }
 
-// Bytes returns a Text or the digits of a BigInteger, and nil for any other kind.
-func (v Value) Bytes() []byte { return v.text }
+// Bytes returns a Text or the digits of a BigInteger, and nil for any other
+// kind. The caller must not change them.
+func (v Value) Bytes() []byte { return unsafe.Slice(unsafe.StringData(v.text), len(v.text)) }
 
 // Clone returns a copy of v that shares no buffer with it.
 func (v Value) Clone() Value {
-	v.text = bytes.Clone(v.text)
+	v.text = strings.Clone(v.text)
 	return v
 }
 
 // Equal reports whether v and w are of one kind and hold the same.
 func (v Value) Equal(w Value) bool {
-	return v.kind == w.kind && v.number == w.number && bytes.Equal(v.text, w.text)
+	return v.kind == w.kind && v.number == w.number && v.text == w.text
 }
 
 // Append appends v to buf as plain text. NULL adds nothing, and a Real has the

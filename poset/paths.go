@@ -1,0 +1,168 @@
+package poset
+
+import (
+	"math/bits"
+	"slices"
+)
+
+const (
+	// maxPathIdeals is the most ideals for which pathCounts keeps its tables.
+	maxPathIdeals = 1 << (maxTabledSize - 1)
+	// No poset of up to maxTabledSize elements has a parent with more.
+	maxTabledSize = 15
+)
+
+// pathCounts treats the linear extensions of a parent as paths through its
+// lattice of ideals, from the empty ideal to the full one. A child's counts are
+// sums of these over the ideals that hold its poset vector, so all children
+// share the work.
+type pathCounts struct {
+	size     int      // of the parent
+	edges    []edge   // those of each prefix come first, and those into an ideal before those out of it
+	copies   []uint16 // where the latest Grow put each ideal, or 0
+	to, from []uint64 // the paths up to each ideal, and on from it
+	pairs    pairCounts
+}
+
+// An edge is a cover in the lattice of ideals, by their indices.
+type edge struct{ lower, upper uint16 }
+
+// zeroed returns n zeros, in the memory of buf if that is enough.
+func zeroed[T uint16 | uint32 | uint64 | Set](buf []T, n int) []T {
+	buf = slices.Grow(buf[:0], n)[:n]
+	clear(buf)
+	return buf
+}
+
+// countEdges lists the covers in the lattice of the first k elements, whose
+// ideals must be listed. Grow joins each ideal to its copy, and copies the edges among them.
+func (a *Analysis) countEdges(k int) int {
+	q, c := &a.prefixes[k], &a.paths
+	if k == 0 || !q.known.learn(factEdges) {
+		return q.edges
+	}
+	old, first := a.countEdges(k-1), a.prefixes[k-1].ideals
+	edges, copies := slices.Grow(c.edges[:old], old+q.ideals), zeroed(c.copies, first)
+	for i := first; i < q.ideals; i++ {
+		source := a.grown.sources[i]
+		edges, copies[source] = append(edges, edge{uint16(source), uint16(i)}), uint16(i)
+	}
+	end := len(edges)
+	edges = edges[:cap(edges)]
+	for _, e := range edges[:old] {
+		edges[end] = edge{copies[e.lower], copies[e.upper]}
+		end += oneIf(copies[e.lower] != 0)
+	}
+	c.edges, c.copies, q.edges = edges, copies, end
+	return end
+}
+
+func (a *Analysis) countPaths(k int) {
+	c, ideals, count := &a.paths, a.countPrefixIdeals(k), a.countEdges(k)
+	to, from := zeroed(c.to, ideals), zeroed(c.from, ideals)
+	to[0], from[ideals-1] = 1, 1
+	for i, up := range c.edges[:count] {
+		down := c.edges[count-1-i]
+		to[up.upper] += to[up.lower]
+		from[down.lower] += from[down.upper]
+	}
+	c.size, c.to, c.from, c.pairs.ready = k, to, from, false
+}
+
+// through adds up the paths through each of the given ideals.
+func (c *pathCounts) through(ideals []int32) int64 {
+	var total uint64
+	for _, i := range ideals {
+		total += c.to[i] * c.from[i]
+	}
+	return int64(total)
+}
+
+// pairCounts holds, for each ideal of a parent and each incomparable pair x and
+// y, how many of the paths through the ideal have x first. The pairs include
+// each x with the child's new element, which enters at that ideal. Several
+// pairs share a word, in lanes wide enough for the counts of any child.
+type pairCounts struct {
+	ready        bool
+	width, lanes int
+	words        []pairWord
+	counts       []uint64 // a word for each ideal, for one pairWord after another
+	parted       []uint64
+	onward       []uint64
+}
+
+// A pairWord says which lanes of a word have each element as x, and which as y.
+type pairWord struct{ first, second [MaxCatalogSize]uint64 }
+
+func (a *Analysis) countPairs() {
+	c, n := &a.paths, a.size()
+	t, ideals := &c.pairs, len(c.to)
+	t.width = bits.Len64(c.from[0] * uint64(n))
+	t.ready, t.lanes, t.words = true, 64/t.width, t.words[:0]
+	lane, used := uint64(1)<<t.width-1, t.lanes
+	for y := range n {
+		beside := FirstN(y) &^ a.p.down[y].when(y < n-1)
+		for x := range beside.All() {
+			if used == t.lanes {
+				t.words, used = append(t.words, pairWord{}), 0
+			}
+			word := &t.words[len(t.words)-1]
+			word.first[x] |= lane << (used * t.width & 63)
+			word.second[y] |= lane << (used * t.width & 63)
+			used++
+		}
+	}
+	t.counts = zeroed(t.counts, len(t.words)*ideals)
+	t.parted, t.onward = zeroed(t.parted, ideals), zeroed(t.onward, ideals)
+	for w := range t.words {
+		a.countPairWord(&t.words[w], t.counts[w*ideals:][:ideals])
+	}
+}
+
+// countPairWord rests on this: a path has x before y exactly when it meets an
+// ideal that parts them, holding x but not y.
+func (a *Analysis) countPairWord(word *pairWord, sofar []uint64) {
+	c, t := &a.paths, &a.paths.pairs
+	var unit uint64 // one in each lane
+	for lane := range t.lanes {
+		unit |= 1 << (lane * t.width & 63)
+	}
+	// sofar counts the paths up to each ideal that have met such a one, and onward those on from it that will.
+	parted, onward := t.parted[:len(sofar)], t.onward[:len(sofar)]
+	to, from, sources := c.to[:len(sofar)], c.from[:len(sofar)], a.grown.sources[:len(sofar)]
+	onward[0] = 0
+	for i := 1; i < len(sofar); i++ {
+		x := a.grown.sets[i].Max()
+		lanes := (parted[sources[i]] | word.first[x]) &^ word.second[x]
+		parted[i], sofar[i], onward[i] = lanes, lanes&(to[i]*unit), lanes&(from[i]*unit)
+	}
+	edges := c.edges[:a.prefixes[c.size].edges]
+	for i, up := range edges {
+		down := edges[len(edges)-1-i]
+		sofar[up.upper] += sofar[up.lower] &^ parted[up.upper]
+		onward[down.lower] += onward[down.upper] &^ parted[down.lower]
+	}
+	entering := word.second[c.size]
+	for i := range sofar {
+		sofar[i] = sofar[i]*from[i] + to[i]*(onward[i]&^(parted[i]|entering))
+	}
+}
+
+// mostBalanced returns the balanced extensions of the child whose new element
+// can enter at the given ideals, and which has total extensions.
+func (t *pairCounts) mostBalanced(entries []int32, total int64) int64 {
+	var best int64
+	ideals, width := len(t.parted), uint(t.width)&63
+	for w := range t.words {
+		var sum uint64
+		counts := t.counts[w*ideals:]
+		for _, i := range entries {
+			sum += counts[i]
+		}
+		for range t.lanes {
+			first := int64(sum & (1<<width - 1))
+			best, sum = max(best, min(first, total-first)), sum>>width
+		}
+	}
+	return best
+}
