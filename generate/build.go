@@ -1,0 +1,123 @@
+package generate
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"syscall"
+
+	"github.com/posetdb/posetdb/internal/usage"
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/store"
+)
+
+// A Filter chooses the classes that a build stores.
+type Filter interface {
+	// String returns the filter as SQL, which the catalog records.
+	String() string
+	// NewMatcher returns a Matcher for one goroutine.
+	NewMatcher(ctx context.Context) (Matcher, error)
+}
+
+// A Matcher applies a Filter.
+type Matcher interface {
+	// Matches reports whether a canonical poset passes.
+	Matches(class poset.Poset) (bool, error)
+	Close()
+}
+
+// Options say what Build stores. Under a Family or a Filter, posets holds the
+// labelings of the classes that pass, and extensions the pairs that both do.
+type Options struct {
+	// The greatest size of each table; 0 leaves posets or extensions empty.
+	MaxSize, MaxNatural, MaxExtensions int
+
+	Family Family
+	Filter Filter // nil keeps every class
+	Shard  store.Shard
+	Jobs   int // 0 means all cores
+
+	// Each of these may be nil. Estimated is called before anything is
+	// written, and Waiting when readers hold the build up.
+	Estimated func(Cost)
+	Progress  func(store.Progress)
+	Waiting   func()
+}
+
+// Goal returns what a catalog records of the options.
+func (o Options) Goal() store.Goal {
+	scope := store.Scope{Family: o.Family.String(), Shard: o.Shard}
+	if o.Filter != nil {
+		scope.Filter = o.Filter.String()
+	}
+	return store.Goal{Scope: scope, MaxSize: o.MaxSize, MaxNatural: o.MaxNatural, MaxExtensions: o.MaxExtensions}
+}
+
+func (o Options) check(stored store.Status) error {
+	classes := max(o.MaxSize, stored.Max(store.Classes))
+	switch {
+	case o.MaxSize < 1 || o.MaxSize > poset.MaxCatalogSize:
+		return usage.Errorf("--max-size is %d: a catalog holds sizes from 1 to %d", o.MaxSize, poset.MaxCatalogSize)
+	case o.MaxNatural < 0 || o.MaxNatural > classes:
+		return usage.Errorf("--max-natural is %d: give a size from 0 to --max-size, which is %d, or raise that too", o.MaxNatural, classes)
+	case o.MaxExtensions < 0 || o.MaxExtensions > classes:
+		return usage.Errorf("--max-extensions is %d: give a size from 0 to --max-size, which is %d, or raise that too", o.MaxExtensions, classes)
+	}
+	return nil
+}
+
+// Build creates the catalog at path, or adds the sizes that it lacks. It never
+// removes a finished size. It refuses what cannot fit, and fails if a size's
+// total is not the published one. After an interruption of any kind, the same
+// call resumes.
+func Build(ctx context.Context, path string, opts Options) (err error) {
+	cost, err := Estimate(ctx, path, opts)
+	if err != nil {
+		return err
+	}
+	if opts.Estimated != nil {
+		opts.Estimated(cost)
+	}
+	if err := cost.Refusal(); err != nil {
+		return err
+	}
+	w, err := store.OpenWriter(ctx, path)
+	if len(cost.Sizes) == 0 && (errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS)) {
+		return nil // the folder is read-only, and there is nothing to write
+	} else if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, w.Close()) }()
+	w.Waiting = opts.Waiting
+	return w.Reach(opts.Goal(), func(s *store.Size) error { return fill(ctx, s, opts, cost.examined(s.Table, s.N)) })
+}
+
+// A filled batch comes with the number of rows that were examined for it.
+type filled struct {
+	batch    *store.Batch
+	examined int64
+}
+
+func fill(ctx context.Context, s *store.Size, opts Options, total int64) error {
+	walk := Walk{Size: s.N, Natural: s.Table == store.Posets, Family: opts.Family, Shard: opts.Shard, FirstBatch: s.NextBatch, Jobs: opts.Jobs}
+	if s.Table == store.Extensions {
+		walk.Size, walk.rowsEach = s.N-1, 32
+	}
+	progress := store.Progress{Table: s.Table, N: s.N, Done: s.Rows, Total: total}
+	if opts.Filter != nil && s.NextBatch > 0 {
+		progress.Done, progress.Total = 0, 0 // how many an earlier run examined is not recorded
+	}
+	report := func(finished bool) {
+		if progress.Rows, progress.Finished = s.Rows, finished; opts.Progress != nil {
+			opts.Progress(progress)
+		}
+	}
+	report(false)
+	s.Published = func() { report(true) }
+	return Run(ctx, walk, func(ctx context.Context) (Worker[filled], error) { return newRowMaker(ctx, s, opts) },
+		func(f filled) error {
+			progress.Done += f.examined
+			defer report(false)
+			return s.Append(f.batch)
+		})
+}

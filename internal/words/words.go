@@ -1,0 +1,78 @@
+// Package words puts numbers and suggestions into messages.
+package words
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+	"github.com/dustin/go-humanize"
+)
+
+// Number returns n with commas between thousands.
+func Number(n int64) string { return humanize.Comma(n) }
+
+// Count returns a number and a noun, such as "1 class" or "2,045 classes".
+func Count(n int64, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return Number(n) + " " + many
+}
+
+// Sizes returns "size 7" or "sizes 1 to 9".
+func Sizes(first, last int) string {
+	if first == last {
+		return fmt.Sprintf("size %d", first)
+	}
+	return fmt.Sprintf("sizes %d to %d", first, last)
+}
+
+// Bytes returns an amount of disk, such as "4.2 GB".
+func Bytes(bytes float64) string {
+	if bytes >= 1e18 {
+		return fmt.Sprintf("%.1e bytes", bytes)
+	}
+	return humanize.Bytes(uint64(bytes))
+}
+
+// Duration returns a time to two figures or so, such as "4.2 s" or "3 hours".
+func Duration(seconds float64) string {
+	amount, unit := seconds, "s"
+	for _, larger := range []struct {
+		seconds float64
+		name    string
+	}{{60, "minutes"}, {3600, "hours"}, {86400, "days"}, {365 * 86400, "years"}} {
+		if seconds >= 2*larger.seconds {
+			amount, unit = seconds/larger.seconds, larger.name
+		}
+	}
+	if amount < 10 {
+		return fmt.Sprintf("%.1f %s", amount, unit)
+	}
+	return humanize.Commaf(math.Round(amount)) + " " + unit
+}
+
+// Suggest returns "; did you mean a or b?" with the names nearest to a mistyped word, or "" if none is near.
+func Suggest(word string, names []string) string {
+	word = strings.ToLower(word)
+	distance := func(name string) int {
+		d := levenshtein.ComputeDistance(word, name)
+		if len(word) >= 3 && len(name) >= 3 && (strings.Contains(name, word) || strings.Contains(word, name) || word[:3] == name[:3]) {
+			return min(d, 2)
+		}
+		return d
+	}
+	near := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(names))), func(name string) bool {
+		return name == word || distance(name) > min(max(2, len(word)/3), len(word)-1)
+	})
+	if len(near) == 0 {
+		return ""
+	}
+	slices.SortStableFunc(near, func(a, b string) int {
+		return 100*(distance(a)-distance(b)) + levenshtein.ComputeDistance(word, a) - levenshtein.ComputeDistance(word, b)
+	})
+	return "; did you mean " + strings.Join(near[:min(len(near), 3)], " or ") + "?"
+}
