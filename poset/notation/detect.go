@@ -104,10 +104,6 @@ func opensScript(line string) bool {
 
 // detectFromHead decides among the notations that take more than a line to tell apart.
 func detectFromHead(s *source, head []headLine, from Notation) (decoder, error) {
-	may := func(n Notation) bool { return from == "" || from == n }
-	if may(Matrix) && slices.ContainsFunc(head, isLaTeX) {
-		return (&latexReader{source: s, forced: from == Matrix}).next, nil
-	}
 	if from != Matrix && (from != "" || nesting(rune(head[0].text[0])) == 0) {
 		if decode, err := headedDecoder(s, head, from); decode != nil || err != nil {
 			return decode, err
@@ -116,62 +112,18 @@ func detectFromHead(s *source, head []headLine, from Notation) (decoder, error) 
 	switch {
 	case from == Table:
 		return nil, errorf(head[0].number, "the table needs a header, but %s", noKeyColumn)
+	case from != Edges && !isNested(head) && slices.ContainsFunc(head, isLaTeX):
+		return (&latexReader{source: s, forced: from == Matrix}).next, nil
 	case from == Matrix || from == "" && isMatrix(head):
 		return (&matrixReader{source: s, forced: from == Matrix}).next, nil
 	case from == "" && isNested(head):
 		return newScriptReader(s, ""), nil
-	case from == "" && slices.ContainsFunc(head, func(line headLine) bool { return !isDigraph6([]byte(line.text)) && shallowestSign(line.text) >= 0 }):
+	case from == "" && slices.ContainsFunc(head, hasSign):
 		return (&relationReader{source: s}).next, nil
 	case from == "":
 		if edges, err := isEdgeList(head); !edges {
 			return (&lineReader{source: s}).next, err
 		}
 	}
-	r, err := bareEdges(head, from == Edges)
-	if err != nil {
-		return nil, err
-	}
-	r.source, r.forced = s, from == Edges
-	return r.next, nil
-}
-
-// headedDecoder looks for the header of a table or of a list of edges, and
-// returns nil if there is none.
-func headedDecoder(s *source, head []headLine, from Notation) (decoder, error) {
-	for i, line := range head[:min(len(head), titleLines+1)] {
-		for _, h := range headers(line) {
-			if r, ok := edgeHeader(h); ok && from != Table {
-				r.source, r.forced = s, from == Edges
-				return r.next, nil
-			}
-			if len(h.cells) == 2 && slices.Contains(h.cells, "parent") && slices.Contains(h.cells, "child") && from != Table {
-				if from == Edges {
-					r := &edgeReader{header: h, source: s, forced: true, lower: slices.Index(h.cells, "parent"), upper: slices.Index(h.cells, "child")}
-					r.note = "the column parent was read as the lower element, and child as the upper"
-					return r.next, nil
-				}
-				if !hasExtensions(h, head[i+1:]) {
-					return nil, errorf(h.line, "a parent may lie below or above its child: name the columns lower and upper, "+
-						"or give --from edges to put parents below, with --dual to put them above")
-				}
-			}
-			if keyColumn(h.cells) >= 0 && h.delimiter != anySpace && from != Edges {
-				return newTableReader(s, h)
-			}
-		}
-		if shallowestSign(line.text) >= 0 && i > 0 && from == "" {
-			break // relations, in which an element may be named as a column is
-		}
-	}
-	return nil, nil
-}
-
-// hasExtensions tells the catalog's parents and children, which are keys, from
-// the elements of a list of edges.
-func hasExtensions(h header, rows []headLine) bool {
-	child := slices.Index(h.cells, "child")
-	return len(rows) == 0 || slices.ContainsFunc(rows, func(row headLine) bool {
-		cells := h.split(row.raw)
-		return child < len(cells) && strings.HasPrefix(cells[child], "1,")
-	})
+	return bareEdges(s, head, from == Edges)
 }

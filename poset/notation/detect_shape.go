@@ -10,6 +10,10 @@ func isLaTeX(line headLine) bool {
 	return strings.HasPrefix(line.text, `\documentclass`) || strings.Contains(line.text, `\begin{`)
 }
 
+func hasSign(line headLine) bool {
+	return !isDigraph6([]byte(line.text)) && shallowestSign(line.text) >= 0
+}
+
 // isMatrix reports whether the head has only 0s and 1s, and too many to be a
 // key or an edge. A long first row is enough, so that a slip further down is
 // reported as a fault in a matrix.

@@ -28,32 +28,34 @@ type edgeReader struct {
 	done         bool
 }
 
-// edgeHeader returns a reader if h names a lower and an upper column.
-func edgeHeader(h header) (*edgeReader, bool) {
+// edgeColumnsOf returns the lower and the upper column of h, or -1 twice.
+func edgeColumnsOf(h header) (lower, upper int, note string) {
 	column := func(name string) int {
 		return slices.IndexFunc(h.cells, func(cell string) bool {
 			rest, ok := strings.CutPrefix(cell, name)
 			return ok && slices.Contains([]string{"", "element", "node", "id"}, strings.TrimLeft(rest, " _-"))
 		})
 	}
-	if h.delimiter == anySpace && len(h.cells) > 2 { // a sentence
-		return nil, false
-	}
+	isSentence := h.delimiter == anySpace && len(h.cells) > 2
 	for i, names := range edgeColumns {
-		if r := (&edgeReader{header: h, lower: column(names[0]), upper: column(names[1])}); r.lower >= 0 && r.upper >= 0 {
+		if lower, upper = column(names[0]), column(names[1]); lower >= 0 && upper >= 0 && !isSentence {
 			if i >= firstArrow {
-				r.note = fmt.Sprintf("the column %s was read as the lower element, and %s as the upper", names[0], names[1])
+				note = columnsNote(names[0], names[1])
 			}
-			return r, true
+			return lower, upper, note
 		}
 	}
-	return nil, false
+	return -1, -1, ""
+}
+
+func columnsNote(lower, upper string) string {
+	return fmt.Sprintf("the column %s was read as the lower element, and %s as the upper", shown(lower), shown(upper))
 }
 
 // bareEdges returns a reader of rows that have no known header. Unless forced,
 // it refuses a first row that may be an unknown one.
-func bareEdges(head []headLine, forced bool) (*edgeReader, error) {
-	r := &edgeReader{header: header{delimiter: edgeDelimiter(head), cells: make([]string, 2)}, upper: 1}
+func bareEdges(s *source, head []headLine, forced bool) (decoder, error) {
+	r := &edgeReader{header: header{delimiter: edgeDelimiter(head), cells: make([]string, 2)}, source: s, upper: 1, forced: forced}
 	r.note = "there is no header, so each row was read as the lower element, then the upper"
 	first := r.split(head[0].raw)
 	var rest []string
@@ -64,12 +66,12 @@ func bareEdges(head []headLine, forced bool) (*edgeReader, error) {
 	recurs := slices.ContainsFunc(first, func(cell string) bool { return cell != "" && slices.Contains(rest, cell) })
 	switch {
 	case len(first) == 2 && isWord(first[0]) && isWord(first[1]) && len(rest) > 0 && !slices.ContainsFunc(rest, isWord) && forced:
-		r.line, r.note = head[0].number, fmt.Sprintf("the column %s was read as the lower element, and %s as the upper", shown(first[0]), shown(first[1]))
+		r.line, r.note = head[0].number, columnsNote(first[0], first[1])
 	case !forced && (len(first) == 1 || !recurs && slices.ContainsFunc(first, isWord)):
 		return nil, errorf(head[0].number, "%s may be a heading or the first row of a list of edges: make the first row lower,upper (or upper,lower), "+
 			"or give --from edges to read each row as the lower element, then the upper", quote(head[0].text))
 	}
-	return r, nil
+	return r.next, nil
 }
 
 // edgeDelimiter returns the first delimiter that parts any of the rows.
@@ -128,7 +130,9 @@ func (r *edgeReader) addRow(b *builder, row string, line int) error {
 	if r.overflows(cells) {
 		return errorf(line, "the row %s has %d cells, but there are %d columns: put one relation in each row", quote(text), len(cells), len(r.cells))
 	}
-	if len(cells) == 1 && (strings.ContainsAny(text, listSeparators) && text[0] != '"' || shallowestSign(text) >= 0) || len(cells) < len(r.cells) && len(r.cells) > 2 && r.delimiter == wideGap {
+	undivided := len(cells) == 1 && text[0] != '"' && (strings.ContainsAny(text, listSeparators) || shallowestSign(text) >= 0)
+	shifted := r.delimiter == wideGap && len(r.cells) > 2 && len(cells) < len(r.cells)
+	if undivided || shifted {
 		return errorf(line, "the row %s is not divided as the others are: give it a lower and an upper cell, one of them empty for an isolated element", quote(text))
 	}
 	var ends []string

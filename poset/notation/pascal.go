@@ -91,7 +91,7 @@ func parsePascal(text string, line int) (poset.Poset, error) {
 // pascalMend suggests what invalid indices may have been meant as.
 func pascalMend(indices []poset.Set) string {
 	if len(indices) == 1 && 1 < indices[0] && indices[0] <= poset.MaxSize {
-		return ": for a chain, write chain(" + strconv.Itoa(int(indices[0])) + ")"
+		return "; for a chain, write chain(" + strconv.Itoa(int(indices[0])) + ")"
 	}
 	closed := slices.Clone(indices)
 	for y, index := range indices {
@@ -101,7 +101,7 @@ func pascalMend(indices []poset.Set) string {
 	}
 	p, err := poset.Borrow(closed)
 	if outside := (*poset.RangeError)(nil); errors.As(err, &outside) {
-		return ": each index is the bit mask of an element and all below it, as in 1,3,5,15"
+		return "; each index is the bit mask of an element and all below it, as in 1,3,5,15"
 	}
-	return ": the closed set is " + p.String()
+	return "; the closed set is " + p.String()
 }

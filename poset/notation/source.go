@@ -46,15 +46,12 @@ func newSource(r io.Reader) *source {
 // shows by the zero byte of its first character.
 func decoded(r io.Reader) (io.Reader, error) {
 	in := bufio.NewReaderSize(r, 64<<10)
-	head, err := in.Peek(2)
-	if errors.Is(err, io.EOF) {
-		return bytes.NewReader(head), nil
-	}
-	if err != nil {
-		return in, err
-	}
-	head, _ = in.Peek(min(4, in.Buffered()))
+	head, err := in.Peek(4)
 	switch start := string(head); {
+	case errors.Is(err, io.EOF): // in UTF-16, this can only be the mark of an empty file
+		return strings.NewReader(strings.TrimPrefix(start, "\xff\xfe")), nil
+	case err != nil:
+		return in, err
 	case start == "\xff\xfe\x00\x00" || start == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewDecoder().Reader(in), nil
 	case start[:2] == "\xff\xfe" || start[0] != 0 && start[1] == 0:

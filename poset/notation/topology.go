@@ -57,7 +57,7 @@ func parseTopology(text string, line int) (Labeled, error) {
 	}
 	for y, upper := range b.labels {
 		for x := range down[y].All() {
-			if x != y && down[x] == down[y] {
+			if x < y && down[x] == down[y] {
 				return Labeled{}, errorf(line, "no set has just one of %s and %s, so these are not the ideals of a poset", shown(b.labels[x]), shown(upper))
 			}
 			b.lines[[2]string{b.labels[x], upper}] = line

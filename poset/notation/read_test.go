@@ -1,0 +1,272 @@
+package notation_test
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/poset/notation"
+)
+
+func readAll(in io.Reader, opts notation.Options) (all []notation.Labeled, err error) {
+	for r := notation.NewReader(in, opts); ; {
+		l, err := r.Next()
+		if errors.Is(err, io.EOF) {
+			return all, nil
+		}
+		if err != nil {
+			return all, err
+		}
+		all = append(all, l)
+	}
+}
+
+func readText(text string, opts notation.Options) ([]notation.Labeled, error) {
+	return readAll(strings.NewReader(text), opts)
+}
+
+func label(l notation.Labeled, x int) string {
+	if l.Labels == nil {
+		return strconv.Itoa(x)
+	}
+	return l.Labels[x]
+}
+
+// describe writes posets as reading.want does, or their duals.
+func describe(all []notation.Labeled, dual bool) string {
+	var posets []string
+	for _, l := range all {
+		var covers, alone []string
+		for _, c := range l.Poset.Covers() {
+			if dual {
+				c.Lower, c.Upper = c.Upper, c.Lower
+			}
+			covers = append(covers, label(l, c.Lower)+"<"+label(l, c.Upper))
+		}
+		for x := range l.Poset.Size() {
+			if l.Poset.Up(x) == l.Poset.Down(x) {
+				alone = append(alone, label(l, x))
+			}
+		}
+		slices.Sort(covers)
+		slices.Sort(alone)
+		posets = append(posets, strings.Join(append(covers, alone...), " "))
+	}
+	return strings.Join(posets, " / ")
+}
+
+func numbers(n int, gap string) string {
+	all := make([]string, n)
+	for i := range all {
+		all[i] = strconv.Itoa(i)
+	}
+	return strings.Join(all, gap)
+}
+
+func class(t *testing.T, p poset.Poset) string {
+	t.Helper()
+	c, err := p.Class()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c.String()
+}
+
+func wantError(t *testing.T, text string, err error, want string) {
+	t.Helper()
+	if complaint := (*notation.Error)(nil); !errors.As(err, &complaint) || !strings.Contains(err.Error(), want) {
+		t.Errorf("%.80q: got error %v, want an *Error with %q", text, err, want)
+	}
+}
+
+func (c reading) options() notation.Options {
+	if c.forced {
+		return notation.Options{From: c.notation}
+	}
+	return notation.Options{}
+}
+
+func TestReadings(t *testing.T) {
+	for _, c := range readings {
+		opts := c.options()
+		all, err := readText(c.text, opts)
+		if got := describe(all, false); err != nil || got != c.want || len(all) == 0 {
+			t.Errorf("%q: got %q, %v; want %q", c.text, got, err, c.want)
+			continue
+		}
+		if l := all[0]; l.Notation != c.notation || !strings.Contains(l.Note, c.note) || c.note == "" && l.Note != "" {
+			t.Errorf("%q: got %s with the note %q, want %s with %q", c.text, l.Notation, l.Note, c.notation, c.note)
+		}
+		opts.Dual = true
+		if !slices.ContainsFunc(all, func(l notation.Labeled) bool { return l.Notation != c.notation }) {
+			opts.From = c.notation
+		}
+		if all, err = readText(c.text, opts); err != nil || describe(all, true) != c.want {
+			t.Errorf("%q with %+v: got the dual of %q, %v; want that of %q", c.text, opts, describe(all, true), err, c.want)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for _, c := range refusals {
+		_, err := readText(c.text, notation.Options{})
+		wantError(t, c.text, err, c.want)
+	}
+}
+
+// samples returns the text of each file in testdata/inputs, and what it should give.
+func samples(t testing.TB) map[string]string {
+	read := func(name string) string {
+		text, err := os.ReadFile(filepath.Join("testdata", "inputs", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
+	all := map[string]string{}
+	for _, row := range strings.Split(strings.TrimSpace(read("expected.tsv")), "\n")[1:] {
+		cells := strings.Split(row, "\t")
+		all[read(cells[0])] = cells[1]
+	}
+	return all
+}
+
+func TestSampleFiles(t *testing.T) {
+	all := samples(t)
+	if files, _ := filepath.Glob("testdata/inputs/[a-z]*"); len(files) != len(all)+1 {
+		t.Errorf("expected.tsv has %d rows for %d files", len(all), len(files)-1)
+	}
+	for text, want := range all {
+		posets, err := readText(text, notation.Options{})
+		if message, refused := strings.CutPrefix(want, "error: "); refused {
+			wantError(t, text, err, message)
+			continue
+		}
+		var classes []string
+		for _, l := range posets {
+			classes = append(classes, class(t, l.Poset))
+		}
+		if got := strings.Join(classes, " "); err != nil || got != want {
+			t.Errorf("%q: got %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
+func TestFilesAsTheyAreSaved(t *testing.T) {
+	encodings := []encoding.Encoding{
+		unicode.UTF8, unicode.UTF8BOM, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+	}
+	for _, c := range readings {
+		text := strings.ToValidUTF8("\n# saved\n"+strings.ReplaceAll(c.text, "\r\n", "\n")+"\n\n", "é")
+		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			for _, e := range encodings {
+				saved, err := e.NewEncoder().String(strings.ReplaceAll(text, "\n", lineEnd))
+				if err != nil {
+					t.Fatal(err)
+				}
+				all, err := readAll(iotest.OneByteReader(strings.NewReader(saved)), c.options())
+				if got := describe(all, false); err != nil || got != c.want || all[0].Line < 3 {
+					t.Fatalf("%q in %v with %q: got %q, %v; want %q from line 3 on", c.text, e, lineEnd, got, err, c.want)
+				}
+			}
+		}
+	}
+}
+
+// A failed read must not pass for the end of a poset, nor for the user's fault.
+func TestFailedRead(t *testing.T) {
+	broken := errors.New("broken")
+	for _, c := range readings {
+		_, err := readAll(io.MultiReader(strings.NewReader(c.text+"\n"), iotest.ErrReader(broken)), c.options())
+		if !errors.Is(err, broken) {
+			t.Errorf("%q: got %v, want the reader's error", c.text, err)
+		}
+	}
+	all, _ := readAll(io.MultiReader(strings.NewReader("1,3,5\n1,3"), iotest.ErrReader(broken)), notation.Options{})
+	if len(all) != 1 {
+		t.Errorf("got %d posets from one line and a half, want 1", len(all))
+	}
+}
+
+// endless repeats its text for ever.
+type endless struct {
+	text string
+	at   int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	n := copy(p, e.text[e.at:])
+	e.at = (e.at + n) % len(e.text)
+	return n, nil
+}
+
+func TestEndlessInputIsRefused(t *testing.T) {
+	padding := strings.Repeat(" ", 200) + "\n"
+	for _, c := range []struct{ start, repeated, want string }{
+		{"", "1,", "longer than the limit"},
+		{"", "# comment" + padding, "longer than the limit"},
+		{"", "a<b" + padding, "longer than the limit"},
+		{"lower,upper\n", "a,b" + padding, "longer than the limit"},
+		{"digraph {\n", "a->b" + padding, "longer than the limit"},
+		{"Poset([\n", "1,\n", "limit of 100000 items"},
+		{"", "[\n", "nested deeper"},
+		{"", "1 0 0\n", "at most 64"},
+	} {
+		_, err := notation.NewReader(io.MultiReader(strings.NewReader(c.start), &endless{text: strings.Repeat(c.repeated, 10000)}), notation.Options{}).Next()
+		wantError(t, c.start+c.repeated, err, c.want)
+	}
+}
+
+// The limits hold for one poset, and no stream is read to its end first.
+func TestEndlessStreamsAreRead(t *testing.T) {
+	padding := strings.Repeat(" ", 5000) + "\n"
+	for _, c := range [][2]string{
+		{"", "1,3,5"}, {"", "&BW?"}, {"", "V"}, {"", "{0<1, 0<2}"}, {"", "100/110/101\n"}, {"", "digraph {0->{1 2}}"},
+		{"catalog = [\n", "Poset({0:[1,2]}),"}, {"[\n", `{"pascal":"1,3,5"},`}, {"n,pascal\n", `3,"1,3,5"`},
+	} {
+		r := notation.NewReader(io.MultiReader(strings.NewReader(c[0]), &endless{text: c[1] + padding}), notation.Options{})
+		for i := range 1000 {
+			if l, err := r.Next(); err != nil || l.Poset.String() != "1,3,5" {
+				t.Fatalf("poset %d of %q: got %v, %v", i, c, l.Poset, err)
+			}
+		}
+	}
+}
+
+func TestParseWantsOnePoset(t *testing.T) {
+	for text, want := range map[string]string{"1,3,5\n1": "line 2: a second poset", "# nothing": "no poset", "1,3,5\n7": "line 2"} {
+		_, err := notation.Parse(text, notation.Options{})
+		wantError(t, text, err, want)
+	}
+	_, err := notation.Parse("[]", notation.Options{From: notation.Sage})
+	wantError(t, "[]", err, "no poset")
+	_, err = notation.Parse("1", notation.Options{From: "maple"})
+	wantError(t, "1", err, "not a notation")
+	_, err = notation.Parse("Poset()", notation.Options{From: notation.GAP})
+	wantError(t, "Poset()", err, "is sage, not gap")
+	if l, err := notation.Parse("", notation.Options{}); err != nil || l.Poset.Size() != 0 || l.Note == "" {
+		t.Errorf("the empty key gave %+v, %v", l, err)
+	}
+}
+
+func TestJoinArguments(t *testing.T) {
+	for _, args := range []string{"1 3 5", "{1, 3, 5}", "1, 3, 5", "1,3,5", "ε 0 01 02 012", "0 < 1, 0 < 2", "1 (+) antichain 2"} {
+		l, err := notation.Parse(notation.JoinArguments(strings.Fields(args)), notation.Options{})
+		if err != nil || l.Poset.String() != "1,3,5" {
+			t.Errorf("%s: got %v, %v", args, l.Poset, err)
+		}
+	}
+}
