@@ -49,6 +49,7 @@ type prefix struct {
 	keyEnd        int
 	ideals, edges int // of its lattice of ideals
 	dimension     int
+	realizer      []Set // the down-sets of as many extensions, one after another
 }
 
 // facts is a set of intermediate results that an Analysis keeps.
@@ -77,6 +78,7 @@ const (
 	factEdges
 	factPaths
 	factDimension
+	factRealizer
 	factRanked
 	factMeets
 	factNoN

@@ -43,56 +43,26 @@ func (c *linearCounter) balancedWithin(s Set, total *big.Int) *big.Int {
 	if s.single() {
 		return new(big.Int)
 	}
-	part := c.p.Induced(s)
-	if ideals, few := part.fewIdeals(maxWalkedIdeals); few {
-		return part.balancedByWalk(ideals)
-	}
-	return c.balancedByPairs(s, total)
-}
-
-// fewIdeals returns the ideals in increasing order unless there are more than limit.
-func (p Poset) fewIdeals(limit int) (ideals []Set, few bool) {
-	for ideal := range p.Ideals() {
-		if len(ideals) == limit {
-			return nil, false
+	var components []placements
+	for rest := s; rest != 0; rest &^= c.firstComponent(rest) {
+		component := c.p.Induced(c.firstComponent(rest))
+		ideals, few := component.fewIdeals(maxWalkedIdeals)
+		if !few {
+			return c.balancedByPairs(s, total)
 		}
-		ideals = append(ideals, ideal)
+		components = append(components, component.walkPlacements(ideals))
 	}
-	return ideals, true
-}
-
-// balancedByWalk treats a linear extension as a path up the ideal lattice: x
-// comes before y if the step that adds x starts from an ideal without y.
-func (p Poset) balancedByWalk(ideals []Set) *big.Int {
-	step := func(from, x int) int {
-		offset, _ := slices.BinarySearch(ideals[from:], ideals[from]|Singleton(x))
-		return from + offset
-	}
-	onward := make([]wide, len(ideals))
-	onward[len(ideals)-1] = wide{1}
-	for i, ideal := range slices.Backward(ideals) {
-		for x := range p.minimal(p.Elements() &^ ideal).All() {
-			onward[i].add(&onward[step(i, x)])
+	// A pair's share of the extensions depends only on the components that it lies in.
+	best := new(big.Int)
+	consider := func(balanced, outOf *big.Int) {
+		if balanced.Mul(balanced, total).Quo(balanced, outOf).Cmp(best) > 0 {
+			best = balanced
 		}
 	}
-	paths, before := make([]wide, len(ideals)), make([][MaxSize]wide, p.Size())
-	paths[0] = wide{1}
-	for i, ideal := range ideals {
-		for x := range p.minimal(p.Elements() &^ ideal).All() {
-			j := step(i, x)
-			paths[j].add(&paths[i])
-			through := paths[i].times(onward[j])
-			for y := range (FirstN(x) &^ ideal).All() {
-				before[x][y].add(&through)
-			}
-		}
-	}
-	total, best := onward[0].big(), new(big.Int)
-	for x, down := range p.down {
-		for y := range (FirstN(x) &^ down).All() {
-			if minority := lesserShare(before[x][y].big(), total); minority.Cmp(best) > 0 {
-				best = minority
-			}
+	for i, component := range components {
+		consider(component.balanced, component.total.big())
+		for _, other := range components[:i] {
+			consider(balancedAcross(component, other))
 		}
 	}
 	return best
@@ -111,9 +81,7 @@ func (c *linearCounter) balancedByPairs(s Set, total *big.Int) *big.Int {
 		if first.Cmp(half) <= 0 {
 			x, y = y, x
 		}
-		if minority := lesserShare(first, total); minority.Cmp(best) > 0 {
-			best = minority
-		}
+		best = moreBalanced(best, first, total)
 		if best.Cmp(half) == 0 || c.steps.overdrawn() {
 			break
 		}
@@ -141,12 +109,4 @@ func (o *splitter) likelyBalanced(s Set) [][2]int {
 	}
 	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(unlike(a), unlike(b)) })
 	return pairs
-}
-
-// lesserShare returns min(share, total-share).
-func lesserShare(share, total *big.Int) *big.Int {
-	if other := new(big.Int).Sub(total, share); other.Cmp(share) < 0 {
-		return other
-	}
-	return share
 }

@@ -1,15 +1,44 @@
 package poset
 
+import "slices"
+
 // dimension is the fewest linear extensions whose intersection is the order.
 func (a *Analysis) dimension() Value {
 	n := a.size()
-	if a.shared >= n-1 && n > 1 && !a.large() {
-		a.prefixDimension(n - 1) // worth knowing, since siblings are following each other
+	// The parent is worth a look only when siblings are following each other.
+	if a.shared >= n-1 && n > 1 && !a.large() && a.prefixDimension(n-1) > 2 && a.fitsParentRealizer() {
+		return IntValue(int64(a.prefixDimension(n - 1)))
 	}
 	if dimension := a.prefixDimension(n); dimension >= 0 {
 		return IntValue(int64(dimension))
 	}
 	return NotComputedValue()
+}
+
+// fitsParentRealizer tries to put the last element on top of one extension in a
+// realizer of the parent, and in the others as low as it can go. That realizes
+// the poset if no element beside it stays below it in all of those.
+func (a *Analysis) fitsParentRealizer() bool {
+	z := a.size() - 1
+	parent, r := &a.prefixes[z], &a.realizer
+	if parent.known.learn(factRealizer) {
+		r.reset(a, FirstN(z))
+		r.exists(parent.dimension)
+		parent.realizer = r.appendDownSets(parent.realizer[:0], z)
+	}
+	inAll, inAllButOne := ^Set(0), [MaxCatalogSize / 2]Set{}
+	for k := range parent.dimension {
+		var under Set
+		for covered := a.chainCounts(z + 1).lower; covered != 0; covered = covered.tail() {
+			under |= parent.realizer[k*z+covered.head()]
+		}
+		under &^= a.p.down[z]
+		for j := range k {
+			inAllButOne[j] &= under
+		}
+		inAllButOne[k], inAll = inAll, inAll&under
+	}
+	return slices.Contains(inAllButOne[:parent.dimension], 0)
 }
 
 // prefixDimension returns the dimension of the first k elements, or -1 if it is out of reach.
@@ -20,7 +49,8 @@ func (a *Analysis) prefixDimension(k int) int {
 	}
 	least, most := a.dimensionBounds(k)
 	if least < most {
-		a.realizer.reset(a, k)
+		// Twins matter to dimensions below 2 only.
+		a.realizer.reset(a, a.findTwins(k).leaders)
 	}
 	for q.dimension = least; q.dimension < most && !a.realizer.exists(q.dimension); q.dimension++ {
 		if a.realizer.steps.overdrawn() {
@@ -50,7 +80,7 @@ func (a *Analysis) DimensionAtMost(k int) (bool, error) {
 	if least, most := a.dimensionBounds(a.size()); k < least || k >= most {
 		return k >= most, nil
 	}
-	a.realizer.reset(a, a.size())
+	a.realizer.reset(a, a.twinPartition().leaders)
 	exists := a.realizer.exists(k)
 	if !exists && a.realizer.steps.overdrawn() {
 		return false, ErrOutOfReach

@@ -15,6 +15,17 @@ func (p Poset) Ideals() iter.Seq[Set] {
 	}
 }
 
+// fewIdeals returns the ideals in increasing order unless there are more than limit.
+func (p Poset) fewIdeals(limit int) (ideals []Set, few bool) {
+	for ideal := range p.Ideals() {
+		if len(ideals) == limit {
+			return nil, false
+		}
+		ideals = append(ideals, ideal)
+	}
+	return ideals, true
+}
+
 // appendGrown appends the ideals of p in increasing order, by the paper's Grow:
 // each element in turn joins a copy of every ideal that holds all below it.
 func (p Poset) appendGrown(buf []Set) []Set {

@@ -87,8 +87,14 @@ type pairCounts struct {
 	width, lanes int
 	words        []pairWord
 	counts       []uint64 // a word for each ideal, for one pairWord after another
-	parted       []uint64
-	onward       []uint64
+	tallies      []pairTally
+}
+
+// A pairTally is the work on one word of pairs at one ideal.
+type pairTally struct {
+	parted uint64 // the lanes of the pairs that the ideal parts
+	sofar  uint64 // the paths up to the ideal that meet one that parts the pair
+	onward uint64 // the paths on from it that do
 }
 
 // A pairWord says which lanes of a word have each element as x, and which as y.
@@ -112,8 +118,8 @@ func (a *Analysis) countPairs() {
 			used++
 		}
 	}
-	t.counts = zeroed(t.counts, len(t.words)*ideals)
-	t.parted, t.onward = zeroed(t.parted, ideals), zeroed(t.onward, ideals)
+	t.counts = slices.Grow(t.counts[:0], len(t.words)*ideals)[:len(t.words)*ideals]
+	t.tallies = slices.Grow(t.tallies[:0], ideals)[:ideals]
 	for w := range t.words {
 		a.countPairWord(&t.words[w], t.counts[w*ideals:][:ideals])
 	}
@@ -121,30 +127,36 @@ func (a *Analysis) countPairs() {
 
 // countPairWord rests on this: a path has x before y exactly when it meets an
 // ideal that parts them, holding x but not y.
-func (a *Analysis) countPairWord(word *pairWord, sofar []uint64) {
+func (a *Analysis) countPairWord(word *pairWord, counts []uint64) {
 	c, t := &a.paths, &a.paths.pairs
 	var unit uint64 // one in each lane
 	for lane := range t.lanes {
 		unit |= 1 << (lane * t.width & 63)
 	}
-	// sofar counts the paths up to each ideal that have met such a one, and onward those on from it that will.
-	parted, onward := t.parted[:len(sofar)], t.onward[:len(sofar)]
-	to, from, sources := c.to[:len(sofar)], c.from[:len(sofar)], a.grown.sources[:len(sofar)]
-	onward[0] = 0
-	for i := 1; i < len(sofar); i++ {
-		x := a.grown.sets[i].Max()
-		lanes := (parted[sources[i]] | word.first[x]) &^ word.second[x]
-		parted[i], sofar[i], onward[i] = lanes, lanes&(to[i]*unit), lanes&(from[i]*unit)
+	tallies, to, from := t.tallies[:len(counts)], c.to[:len(counts)], c.from[:len(counts)]
+	tallies[0] = pairTally{}
+	for x, i := 0, 1; x < c.size; x++ { // the ideals whose greatest element is x
+		first, second := word.first[x], word.second[x]
+		for _, source := range a.grown.sources[i:a.prefixes[x+1].ideals] {
+			parted, at := (tallies[source].parted|first)&^second, &tallies[i]
+			at.parted, at.sofar, at.onward = parted, parted&(to[i]*unit), parted&(from[i]*unit)
+			i++
+		}
 	}
-	edges := c.edges[:a.prefixes[c.size].edges]
+	spreadTallies(tallies, c.edges[:a.prefixes[c.size].edges])
+	entering := word.second[c.size]
+	for i := range counts {
+		at := &tallies[i]
+		counts[i] = at.sofar*from[i] + to[i]*(at.onward&^(at.parted|entering))
+	}
+}
+
+func spreadTallies(tallies []pairTally, edges []edge) {
 	for i, up := range edges {
 		down := edges[len(edges)-1-i]
-		sofar[up.upper] += sofar[up.lower] &^ parted[up.upper]
-		onward[down.lower] += onward[down.upper] &^ parted[down.lower]
-	}
-	entering := word.second[c.size]
-	for i := range sofar {
-		sofar[i] = sofar[i]*from[i] + to[i]*(onward[i]&^(parted[i]|entering))
+		upper, lower := &tallies[up.upper], &tallies[down.lower]
+		upper.sofar += tallies[up.lower].sofar &^ upper.parted
+		lower.onward += tallies[down.upper].onward &^ lower.parted
 	}
 }
 
@@ -152,7 +164,7 @@ func (a *Analysis) countPairWord(word *pairWord, sofar []uint64) {
 // can enter at the given ideals, and which has total extensions.
 func (t *pairCounts) mostBalanced(entries []int32, total int64) int64 {
 	var best int64
-	ideals, width := len(t.parted), uint(t.width)&63
+	ideals, width := len(t.tallies), uint(t.width)&63
 	for w := range t.words {
 		var sum uint64
 		counts := t.counts[w*ideals:]

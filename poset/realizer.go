@@ -21,19 +21,17 @@ type realizer struct {
 	patience int // the dead ends after which the search starts over
 }
 
-// reset turns r to the first k elements. It leaves out all but one of each twin
-// class, since twins matter to dimensions below 2 only.
-func (r *realizer) reset(a *Analysis, k int) {
+// reset turns r to the subposet on the given elements.
+func (r *realizer) reset(a *Analysis, elements Set) {
 	below, above := a.strictSets()
-	elements := a.findTwins(k).leaders
-	r.resize(k)
-	r.steps = allowanceFor(k, realizerSteps)
+	r.resize(len(below))
+	r.steps = allowanceFor(elements.Len(), realizerSteps)
 	if len(r.critical) != r.words {
 		r.up, r.down, r.critical = zeroed(r.up, r.words), zeroed(r.down, r.words), zeroed(r.critical, r.words)
 	}
 	for w := range r.critical {
 		var up, down, diagonal, square, excluded Set
-		for x := w * r.rows; x < min((w+1)*r.rows, k); x++ {
+		for x := w * r.rows; x < min((w+1)*r.rows, r.n); x++ {
 			shift, kept := r.shift[x&63]&63, elements.when(elements.Has(x))
 			up |= above[x] & kept << shift
 			down |= below[x] & kept << shift
@@ -66,6 +64,16 @@ func (r *realizer) exists(count int) bool {
 			return found
 		}
 	}
+}
+
+// appendDownSets appends the first down-sets of each extension that exists has found, for a count above 2.
+func (r *realizer) appendDownSets(buf []Set, elements int) []Set {
+	for k := range r.count {
+		for x := range elements {
+			buf = append(buf, r.row(r.orders[(2*k+1)*r.words:], x))
+		}
+	}
+	return buf
 }
 
 // bipartite decides dimension 2. No extension reverses both (x, y) and (u, v)

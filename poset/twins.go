@@ -78,18 +78,29 @@ func (a *Analysis) twinSymmetries() Value {
 }
 
 func (a *Analysis) twinClassesText() Value {
-	twins, text := a.twinPartition(), append(a.text, '[')
-	for leader := range twins.leaders.All() {
+	twins, n := a.twinPartition(), a.size()
+	if len(twins.proper) == 0 && n > 0 {
+		return a.keep(append(append(a.text, singletons[:len("[0],")*n+max(n-10, 0)]...), ']'))
+	}
+	return a.keep(twins.appendJSON(a.text))
+}
+
+// singletons begins with the text of any partition without twins.
+var singletons = (&twinPartition{leaders: FirstN(MaxSize)}).appendJSON(nil)
+
+func (t *twinPartition) appendJSON(text []byte) []byte {
+	text = append(text, '[')
+	for leader := range t.leaders.All() {
 		if leader > 0 {
 			text = append(text, ',')
 		}
 		text = appendElement(append(text, '['), leader)
-		for others := twins.classOf(leader).tail(); others != 0; others = others.tail() {
+		for others := t.classOf(leader).tail(); others != 0; others = others.tail() {
 			text = appendElement(append(text, ','), others.head())
 		}
 		text = append(text, ']')
 	}
-	return a.keep(append(text, ']'))
+	return append(text, ']')
 }
 
 func appendElement(text []byte, x int) []byte {
