@@ -15,8 +15,8 @@ var asciiWidths = []struct {
 	{"fj- ", 3.4},
 	{"I()trs", 4},
 	{"cez", 4.5},
-	{"0123456789$*/?\\^`~ago{}", 5},
-	{"\"JSbdhknpquvxy", 5.6},
+	{"0123456789$*/?\\`ago{}", 5},
+	{"\"^~JSbdhknpquvxy", 5.6},
 	{"BEFLPZ", 7.1},
 	{"#%m", 8.4},
 	{"MW", 10.3},
@@ -36,12 +36,15 @@ func Width(s string) float64 {
 func runeWidth(r rune) float64 {
 	const (
 		thinSpace  = 1.7
-		widestSign = 11.2
-		stopSpace  = 1.2 // TeX widens a space that follows a stop
+		ellipsis   = 13.4
+		widestSign = 11.2 // of the others
+		stopSpace  = 1.2  // TeX widens a space that follows a stop
 	)
 	switch {
 	case r == '\u202f':
 		return thinSpace
+	case r == '…' || r == '⋯':
+		return ellipsis
 	case r == '−':
 		return runeWidth('+')
 	case r > '~':

@@ -1,9 +1,7 @@
 package export
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/posetdb/posetdb/poset"
@@ -13,6 +11,7 @@ import (
 type cell struct {
 	kind  cellKind
 	text  string      // in Unicode, as it should look; "" for NULL
+	power string      // of ten, by which a number is multiplied
 	pad   int         // unseen characters after a number, which line up the decimal points
 	poset poset.Poset // of a diagramCell
 }
@@ -69,6 +68,9 @@ func (s *spec) display(rows [][]poset.Value) []displayColumn {
 				c.cells[r] = newCell(row[i], t)
 			}
 		}
+		if s.columns[i].Name == "balance" {
+			setFractions(c.cells, rows, i)
+		}
 		if c.align == right {
 			alignPoints(c.cells)
 		}
@@ -77,18 +79,18 @@ func (s *spec) display(rows [][]poset.Value) []displayColumn {
 	return columns
 }
 
-// displayType lets an untyped column pass for the one that it is named after.
+// displayType returns the type as which column i is set.
 func (s *spec) displayType(i int, rows [][]poset.Value) poset.Type {
 	column := s.columns[i]
 	if column.Type != "" || s.isEntry(i) {
 		return column.Type
 	}
-	t := typeNamed(column.Name)
+	t := column.meaning()
 	if t != poset.FlagType {
 		return t
 	}
 	// Unless each row is a poset, "lattice" may well be a count of lattices.
-	isKey := func(c Column) bool { return typeNamed(c.Name) == poset.KeyType }
+	isKey := func(c Column) bool { return c.meaning() == poset.KeyType }
 	isNoFlag := func(row []poset.Value) bool { return row[i].Kind() != poset.Null && !isFlag(row[i]) }
 	if !slices.ContainsFunc(s.columns, isKey) || slices.ContainsFunc(rows, isNoFlag) {
 		return ""
@@ -96,14 +98,17 @@ func (s *spec) displayType(i int, rows [][]poset.Value) poset.Type {
 	return t
 }
 
-func typeNamed(name string) poset.Type {
-	switch name {
-	case "diagram":
+// meaning lets an untyped column pass for the one that it is named after.
+func (c Column) meaning() poset.Type {
+	switch {
+	case c.Type != "":
+		return c.Type
+	case c.Name == "diagram":
 		return DiagramType
-	case "child":
+	case c.Name == "child":
 		return poset.KeyType
 	}
-	invariant, _ := poset.LookupInvariant(name)
+	invariant, _ := poset.LookupInvariant(c.Name)
 	return invariant.Type
 }
 
@@ -121,7 +126,7 @@ func newCell(v poset.Value, t poset.Type) cell {
 	case t == poset.FlagType && isFlag(v):
 		return cell{kind: flagCell, text: [...]string{noMark, checkMark}[v.Int()]}
 	case v.Kind() != poset.Text:
-		return cell{kind: numberCell, text: numberText(v)}
+		return newNumber(v)
 	case t == poset.PartitionType && isPartition(v.Bytes()):
 		return cell{kind: setCell, text: braces.Replace(text[1 : len(text)-1])}
 	case t == poset.KeyType || t == DiagramType:
@@ -132,58 +137,6 @@ func newCell(v poset.Value, t poset.Type) cell {
 		}
 	}
 	return cell{text: oneLine(text)}
-}
-
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
-
-// numberText groups the digits before the point in threes, and rounds nothing.
-func numberText(v poset.Value) string {
-	digits, negative := strings.CutPrefix(v.String(), "-")
-	if math.IsInf(v.Float(), 0) {
-		digits = "∞"
-	}
-	if mantissa, exponent, ok := strings.Cut(digits, "e"); ok {
-		power, _ := strconv.Atoi(exponent)
-		digits = mantissa + "×10" + superscripts.Replace(strconv.Itoa(power))
-	}
-	for i := len(digits) - len(afterWholePart(digits)) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + thinSpace + digits[i:]
-	}
-	if negative {
-		return minusSign + digits
-	}
-	return digits
-}
-
-func afterWholePart(number string) string {
-	return strings.TrimLeft(number, "0123456789"+thinSpace+minusSign)
-}
-
-// alignPoints pads the numbers in plain decimals to as many places as the longest has.
-func alignPoints(cells []cell) {
-	places := func(c cell) (int, bool) {
-		rest := afterWholePart(c.text)
-		return len(rest), c.kind == numberCell && (rest == "" || rest[0] == '.' && allDigits(rest[1:]))
-	}
-	most := 0
-	for _, c := range cells {
-		if n, ok := places(c); ok {
-			most = max(most, n)
-		}
-	}
-	for i, c := range cells {
-		if n, ok := places(c); ok {
-			cells[i].pad = most - n
-		}
-	}
-}
-
-// padding returns text as wide as the room to leave after a number.
-func (c cell) padding() string {
-	if c.pad > 0 && !strings.Contains(c.text, ".") {
-		return "." + strings.Repeat("0", c.pad-1)
-	}
-	return strings.Repeat("0", c.pad)
 }
 
 // diagramWidth and diagramHeight bound the drawing in a cell, in millimetres.

@@ -39,6 +39,8 @@ func (d *delimited) write(cells []poset.Value) {
 	line := d.line[:0]
 	for i := range cells {
 		switch cell := &cells[i]; {
+		case isOneDigit(cell):
+			line = append(line, '0'+byte(cell.Int()))
 		case cell.Kind() == poset.Text:
 			line = d.appendText(line, cell.Bytes())
 		case cell.Kind() == poset.Real && math.IsInf(cell.Float(), 1):

@@ -23,7 +23,7 @@ table.posetdb .center { text-align: center; white-space: nowrap; }
 table.posetdb .right { text-align: right; white-space: nowrap; }
 table.posetdb span { margin-left: 0.17em; }
 table.posetdb [data-pad]::after { content: attr(data-pad); visibility: hidden; }
-table.posetdb svg { display: block; margin: auto; }
+table.posetdb svg { display: block; margin: 0.25em auto; }
 </style>
 `
 
@@ -141,6 +141,9 @@ func htmlCell(c cell) string {
 	case diagramCell:
 		return hasse.New(c.poset, hasse.Options{}).InlineSVG(diagramWidth*pixelsPerMM, c.diagramHeight()*pixelsPerMM)
 	case numberCell:
+		if c.power != "" {
+			return c.text + " × 10<sup>" + c.power + "</sup>"
+		}
 		// The style parts the groups, so that a copied number is digits alone.
 		return digitGroup.ReplaceAllString(c.text, "<span>$1</span>")
 	case remarkCell:

@@ -54,7 +54,12 @@ func (j *jsonRows) row(cells []poset.Value) error {
 	}
 	j.rows++
 	for i := range cells {
-		line = appendJSONValue(append(line, j.fields[i]...), &cells[i], j.columns[i].Type)
+		line = append(line, j.fields[i]...)
+		if cell := &cells[i]; isOneDigit(cell) {
+			line = append(line, '0'+byte(cell.Int()))
+		} else {
+			line = appendJSONValue(line, cell, j.columns[i].Type)
+		}
 	}
 	j.line = append(line, j.after...)
 	j.out.bytes(j.line)

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -22,8 +23,7 @@ func latexFrame(standalone bool, packages []string) (open, shut string) {
 	if !standalone {
 		return "% Needs " + use, ""
 	}
-	return "\\documentclass{article}\n\\usepackage[a4paper,margin=25mm]{geometry}\n" + use +
-		"\\pagestyle{empty}\n\\begin{document}\n", "\\end{document}\n"
+	return "\\documentclass{article}\n\\usepackage[a4paper,margin=25mm]{geometry}\n" + use + "\\begin{document}\n", "\\end{document}\n"
 }
 
 // latexTable writes booktabs tables.
@@ -44,7 +44,7 @@ func (t *latexTable) block(rows [][]poset.Value, last bool) error {
 		page = ownPage
 	}
 	panels := t.spec.paginate(t.spec.display(rows), page)
-	long := t.parts > 0 || !last || isLong(panels, t.spec.Caption)
+	long := t.parts > 0 || !last || slices.ContainsFunc(panels, func(p panel) bool { return p.height() > t.spec.floatRoom() })
 	if t.parts == 0 {
 		t.begin(long)
 	}
@@ -53,7 +53,7 @@ func (t *latexTable) block(rows [][]poset.Value, last bool) error {
 			t.longtable(p)
 		}
 	} else {
-		t.float(panels)
+		t.floats(panels)
 	}
 	if last {
 		t.out.print(t.shut)
@@ -63,9 +63,7 @@ func (t *latexTable) block(rows [][]poset.Value, last bool) error {
 
 func (t *latexTable) begin(long bool) {
 	has := func(typ poset.Type) bool {
-		return slices.ContainsFunc(t.spec.columns, func(c Column) bool {
-			return c.Type == typ || c.Type == "" && typeNamed(c.Name) == typ
-		})
+		return slices.ContainsFunc(t.spec.columns, func(c Column) bool { return c.meaning() == typ })
 	}
 	packages := []string{"booktabs"}
 	if long {
@@ -95,24 +93,28 @@ func (t *latexTable) caption() string {
 	return caption
 }
 
-func (t *latexTable) float(panels []panel) {
-	end := "\\end{center}\n"
-	if caption := t.caption(); caption == "" {
-		t.out.print("\\begin{center}\n")
-	} else {
-		t.out.print("\\begin{table}[htbp]\n\\centering\n", caption, "\n\\smallskip\n")
-		end = "\\end{table}\n"
+// floats writes short panels, as many to a float as fit on a page.
+func (t *latexTable) floats(panels []panel) {
+	open, shut := "\\begin{center}\n", "\\end{center}\n"
+	room, caption := math.Inf(1), t.caption()
+	const float = "\\begin{table}[htbp]\n\\centering\n"
+	if caption != "" {
+		open, shut, room = float+caption+"\n\\medskip\n", "\\end{table}\n", t.spec.floatRoom()
 	}
-	t.out.print(latexSetting(panels[0].setting))
+	t.out.print(open, latexSetting(panels[0].setting))
+	used := 0.0
 	for i, p := range panels {
-		if i > 0 {
+		if used += p.height(); used > room {
+			used = p.height()
+			t.out.print(shut, float, "\\tablename~\\thetable: (continued)\\par\\medskip\n", latexSetting(p.setting))
+		} else if i > 0 {
 			t.out.print("\\par\\bigskip\n")
 		}
-		t.out.print(`\begin{tabular}`, latexColumns(p.aligns), "\n", t.head(p))
+		t.out.print(`\begin{tabular}`, latexColumns(p.aligns), "\n", latexHead(p))
 		t.body(p)
 		t.out.print("\\bottomrule\n\\end{tabular}\n")
 	}
-	t.out.print(end)
+	t.out.print(shut)
 }
 
 func (t *latexTable) longtable(p panel) {
@@ -128,8 +130,8 @@ func (t *latexTable) longtable(p panel) {
 		t.out.print(giveBack)
 	}
 	t.parts++
-	t.out.print(`\begin{longtable}`, latexColumns(p.aligns), "\n", first, t.head(p), "\\endfirsthead\n",
-		later, t.head(p), "\\endhead\n\\bottomrule\n\\endfoot\n")
+	t.out.print(`\begin{longtable}`, latexColumns(p.aligns), "\n", latexTemplate(p), first, latexHead(p), "\\endfirsthead\n",
+		later, latexHead(p), "\\endhead\n\\bottomrule\n\\endfoot\n")
 	t.body(p)
 	t.out.print("\\end{longtable}\n")
 	if first == "" {

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/posetdb/posetdb/internal/latex"
@@ -21,11 +22,11 @@ func latexColumns(aligns []alignment) string {
 	return "{@{}" + letters + "@{}}"
 }
 
-func (t *latexTable) head(p panel) string {
+func latexHead(p panel) string {
 	head := "\\toprule\n"
 	if n := p.endEntry - p.firstEntry; n > 0 {
 		head += fmt.Sprintf("%s\\multicolumn{%d}{c}{%s} \\\\\n\\cmidrule(%s){%d-%d}\n", strings.Repeat("& ", p.firstEntry),
-			n, latexHeading(t.spec.across()), latexTrim(p), p.firstEntry+1, p.endEntry)
+			n, latexStack(setLines(p.across, latexHeading), "b", centre), latexTrim(p), p.firstEntry+1, p.endEntry)
 	}
 	texts := make([]string, len(p.headings))
 	for k, lines := range p.headings {
@@ -44,7 +45,11 @@ func latexTrim(p panel) string {
 
 func (t *latexTable) body(p panel) {
 	texts := make([]string, len(p.aligns))
-	for _, row := range p.rows {
+	isDiagram := func(lines []cell) bool { return len(lines) > 0 && lines[0].kind == diagramCell }
+	for r, row := range p.rows {
+		if r > 0 && slices.ContainsFunc(row, isDiagram) {
+			t.out.print(fmt.Sprintf("\\addlinespace[%dpt]\n", diagramGap))
+		}
 		for k, lines := range row {
 			texts[k] = latexStack(setLines(lines, latexCell), "t", p.aligns[k])
 		}
@@ -53,6 +58,27 @@ func (t *latexTable) body(p panel) {
 	if len(p.rows) == 0 {
 		t.out.print(fmt.Sprintf("\\multicolumn{%d}{@{}c@{}}{%s} \\\\\n", len(texts), latexCell(noRows)))
 	}
+}
+
+// latexTemplate returns an unseen row of the widest cells, with which a
+// longtable's head lines up with its body on the first run.
+func latexTemplate(p panel) string {
+	texts := make([]string, len(p.aligns))
+	for k := range texts {
+		var widest cell
+		most := 0.0
+		for _, row := range p.rows {
+			for _, c := range row[k] {
+				if width := c.width(); width > most {
+					widest, most = c, width
+				}
+			}
+		}
+		if texts[k] = fmt.Sprintf(`\makebox[%dmm]{}`, diagramWidth); widest.kind != diagramCell {
+			texts[k] = latexCell(widest)
+		}
+	}
+	return strings.Join(texts, " & ") + " \\kill\n"
 }
 
 func latexRow(texts []string) string { return strings.Join(texts, " & ") + " \\\\\n" }
@@ -85,8 +111,19 @@ func latexCell(c cell) string {
 		return "--"
 	case c.kind == remarkCell:
 		return `\emph{` + c.text + "}"
-	case c.pad > 0:
-		return latex.Escape(c.text) + `\hphantom{` + c.padding() + "}"
+	case c.kind == numberCell:
+		return latexNumber(c)
 	}
 	return latex.Escape(c.text)
+}
+
+func latexNumber(c cell) string {
+	if c.power != "" {
+		return "$" + strings.Replace(c.text, minusSign, "-", 1) + `\times10^{` + strings.Replace(c.power, minusSign, "-", 1) + "}$"
+	}
+	text := strings.Replace(latex.Escape(c.text), latex.Escape(minusSign), "$-$", 1)
+	if c.pad > 0 {
+		text += `\hphantom{` + c.padding() + "}"
+	}
+	return text
 }

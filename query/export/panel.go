@@ -9,17 +9,22 @@ type panel struct {
 	aligns   []alignment
 	// The columns from firstEntry up to endEntry hold the entries of a triangle.
 	firstEntry, endEntry int
+	across               []heading // the lines above them
 	rows                 []panelRow
 }
 
 // A panelRow has the lines of each of its cells.
 type panelRow [][]cell
 
+// diagramGap keeps apart the drawings in one row and the next.
+const diagramGap = 4
+
 // maxRowLines is where a tall row goes on in another, so that a page can break.
-const maxRowLines = 24
+const maxRowLines = 12
 
 func (s *spec) newPanel(set setting, columns []displayColumn, indices []int, widths []float64) panel {
 	p := panel{setting: set}
+	entries := 0.0
 	for k, i := range indices {
 		c := columns[i]
 		p.aligns = append(p.aligns, c.align)
@@ -28,9 +33,10 @@ func (s *spec) newPanel(set setting, columns []displayColumn, indices []int, wid
 			if p.endEntry == 0 {
 				p.firstEntry = k
 			}
-			p.endEntry = k + 1
+			p.endEntry, entries = k+1, entries+widths[i]
 		}
 	}
+	p.across = s.across().lines(max(entries, narrowestText))
 	for r := range columns[0].cells {
 		row := make(panelRow, len(indices))
 		// A later panel of a triangle leaves out the rows that do not reach it.
@@ -60,26 +66,25 @@ func (p *panel) add(row panelRow) {
 	}
 }
 
-// isLong reports whether a table must be free to break across pages.
-func isLong(panels []panel, caption string) bool {
-	const floatHeight = 430
-	height := lineHeight * cell{text: caption}.width() / articlePage[normalType]
-	for _, p := range panels {
-		height += p.height()
+// floatRoom returns the height of the tallest table that can stay in one piece.
+func (s *spec) floatRoom() float64 {
+	room := 440.0 // what an article at 12 points allows
+	if s.Standalone {
+		room = 660
 	}
-	return height > floatHeight
+	return room - lineHeight*cell{text: s.Caption}.width()/articlePage[normalType]
 }
 
 // height estimates, from above, how tall the panel is.
 func (p *panel) height() float64 {
-	const rules = 3 * lineHeight
-	total := float64(rules)
+	const rules = 2.5 * lineHeight
+	total := rules + lineHeight*float64(len(p.across))
 	total += lineHeight * float64(len(slices.MaxFunc(p.headings, func(a, b []heading) int { return len(a) - len(b) })))
 	for _, row := range p.rows {
 		lines, drawing := 1, 0.0
 		for _, c := range row {
 			if lines = max(lines, len(c)); len(c) > 0 && c[0].kind == diagramCell {
-				drawing = max(drawing, c[0].diagramHeight()*pointsPerMM-lineHeight)
+				drawing = max(drawing, c[0].diagramHeight()*pointsPerMM+diagramGap-lineHeight)
 			}
 		}
 		total += lineHeight*float64(lines) + max(drawing, 0)

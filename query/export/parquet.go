@@ -16,6 +16,9 @@ const (
 	groupBytes = 16 << 20
 )
 
+// batchRows is how many rows the library gets at once, which is faster than singly.
+const batchRows = 64
+
 // parquetFile writes Parquet, which fixes each column's type before the first
 // row. So the rows wait in a spool until the types are known: for a block if
 // all are declared, and otherwise to the end.
@@ -28,16 +31,16 @@ type parquetFile struct {
 
 	writer      *parquet.Writer // nil while the rows wait
 	storage     []storage
-	values      []parquet.Row // just one
-	text        []byte
-	rows, bytes int // written in all, and to this row group
+	batch       []parquet.Row // not yet handed to the writer
+	text        []byte        // of the batch
+	rows, bytes int           // rows written, and text since the last forced end of a group
 }
 
 func newParquet(out *output, s *spec) encoder {
 	open := func(c Column) bool { return c.Type == "" || c.Wide }
 	return &parquetFile{
 		out: out, spec: s, declared: !slices.ContainsFunc(s.columns, open),
-		census: make([]census, len(s.columns)), values: make([]parquet.Row, 1),
+		census: make([]census, len(s.columns)), batch: make([]parquet.Row, 0, batchRows),
 	}
 }
 
@@ -80,8 +83,8 @@ func (f *parquetFile) begin() error {
 
 func (f *parquetFile) write(cells []poset.Value) error {
 	f.rows++
-	row := f.values[0][:0]
-	f.text = f.text[:0]
+	f.batch = f.batch[:len(f.batch)+1]
+	row := f.batch[len(f.batch)-1][:0]
 	for i, cell := range cells {
 		if cell.Kind() == poset.Null {
 			row = append(row, parquet.NullValue().Level(0, 0, i))
@@ -94,11 +97,20 @@ func (f *parquetFile) write(cells []poset.Value) error {
 		}
 		row = append(row, f.storage[i].value(cell, &f.text).Level(0, 1, i))
 	}
-	f.values[0] = row
-	if _, err := f.writer.WriteRows(f.values); err != nil {
+	f.batch[len(f.batch)-1] = row
+	if len(f.batch) < batchRows && f.bytes+len(f.text) < groupBytes {
+		return nil
+	}
+	return f.writeBatch()
+}
+
+func (f *parquetFile) writeBatch() error {
+	if _, err := f.writer.WriteRows(f.batch); err != nil {
 		return err
 	}
-	if f.bytes += len(f.text); f.bytes >= groupBytes {
+	f.bytes += len(f.text)
+	f.batch, f.text = f.batch[:0], f.text[:0]
+	if f.bytes >= groupBytes {
 		f.bytes = 0
 		return f.writer.Flush()
 	}
@@ -110,6 +122,9 @@ func (f *parquetFile) close() error {
 		if err := f.begin(); err != nil {
 			return err
 		}
+	}
+	if err := f.writeBatch(); err != nil {
+		return err
 	}
 	return f.writer.Close()
 }

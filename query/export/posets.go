@@ -69,7 +69,7 @@ func (s *spec) keyColumn() int {
 	if i := slices.IndexFunc(s.columns, func(c Column) bool { return c.Name == "pascal" }); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(s.columns, func(c Column) bool { return c.Type == poset.KeyType || c.Type == DiagramType })
+	return slices.IndexFunc(s.columns, func(c Column) bool { return c.meaning() == poset.KeyType || c.meaning() == DiagramType })
 }
 
 // mayHoldKeys leaves out twin_sizes, whose "1" would pass for a key.
@@ -86,14 +86,15 @@ func (l *posetList) row(cells []poset.Value) error {
 		if i == len(cells) {
 			return l.noKeys()
 		}
-		if _, ok := l.parse(cells[i]); ok && mayHoldKeys(l.spec.columns[i]) {
+		if p, ok := l.parse(cells[i]); ok && p.Size() > 0 && mayHoldKeys(l.spec.columns[i]) {
 			l.column = i
 		}
 	}
 	l.rows++
 	p, ok := l.parse(cells[l.column])
 	if !ok {
-		return l.spec.notAKey(l.column, cells[l.column], l.rows)
+		return usagef("%s is %s in row %d, which is not the key of a poset: leave the row out, or select a column of keys such as 1,3,5,15",
+			l.spec.columns[l.column].Name, describe(cells[l.column]), l.rows)
 	}
 	before := l.between
 	if l.rows == 1 {
@@ -106,11 +107,6 @@ func (l *posetList) row(cells []poset.Value) error {
 	l.line = append(line, l.after...)
 	l.out.bytes(l.line)
 	return nil
-}
-
-func (s *spec) notAKey(column int, cell poset.Value, row int) error {
-	return usagef("%s is %s in row %d, which is not the key of a poset: leave the row out, or select a column of keys such as 1,3,5,15",
-		s.columns[column].Name, describe(cell), row)
 }
 
 func (l *posetList) appendPoset(buf []byte, p poset.Poset) ([]byte, error) {

@@ -2,11 +2,13 @@ package export
 
 import (
 	"bufio"
-	"encoding/json"
+	"bytes"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/posetdb/posetdb/poset"
 )
 
 // An output is buffered, and keeps its first error, so that an encoder need
@@ -85,12 +87,29 @@ func allDigits[T string | []byte](text T) bool {
 	return len(text) > 0
 }
 
-// isPartition reports whether text is JSON arrays of whole numbers, with no spaces.
+// isOneDigit spots most cells of a catalog, which can then be written without a call.
+func isOneDigit(v *poset.Value) bool { return v.Kind() == poset.Integer && uint64(v.Int()) < 10 }
+
+// isPartition reports whether text is a JSON array of arrays of whole numbers,
+// none empty and with no spaces.
 func isPartition(text []byte) bool {
-	for _, c := range text {
-		if c != '[' && c != ']' && c != ',' && !isDigit(c) {
+	rest, ok := bytes.CutPrefix(text, []byte("[["))
+	for ok {
+		digits := 0
+		for digits < len(rest) && isDigit(rest[digits]) {
+			digits++
+		}
+		if digits == 0 || digits > 1 && rest[0] == '0' {
 			return false
 		}
+		switch rest = rest[digits:]; {
+		case len(rest) < 3:
+			return string(rest) == "]]"
+		case rest[0] == ',':
+			rest = rest[1:]
+		default:
+			rest, ok = rest[3:], string(rest[:3]) == "],["
+		}
 	}
-	return len(text) > 0 && text[0] == '[' && json.Valid(text)
+	return string(text) == "[]"
 }

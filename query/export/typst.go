@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/posetdb/posetdb/poset"
@@ -26,7 +27,7 @@ func newTypst(out *output, s *spec) encoder {
 func (t *typstTable) block(rows [][]poset.Value, last bool) error {
 	panels := t.spec.paginate(t.spec.display(rows), typstPage)
 	if t.parts == 0 {
-		t.begin(!last || isLong(panels, t.spec.Caption))
+		t.begin(!last || len(panels) > 1 || panels[0].height() > t.spec.floatRoom())
 	}
 	for _, p := range panels {
 		t.table(p)
@@ -66,13 +67,13 @@ func (t *typstTable) table(p panel) {
 	for k, a := range p.aligns {
 		texts[k] = a.String()
 	}
-	t.out.print(fmt.Sprintf("  text(size: %s, table(\n    columns: %d, stroke: none, inset: (x: %gem, y: 0.35em),\n",
-		[...]string{"1em", "0.9em", "0.8em"}[p.size], n, p.gap/20))
-	t.out.print("    align: (x, y) => (", strings.Join(texts, ", "), ",).at(x) + horizon,\n")
+	t.out.print(fmt.Sprintf("  block(breakable: %t, text(size: %s, table(\n    columns: %d, stroke: none, inset: (x: %gem, y: 0.35em),\n",
+		p.height() > t.spec.floatRoom(), [...]string{"1em", "0.9em", "0.8em"}[p.size], n, p.gap/20))
+	t.out.print("    align: (x, y) => (", strings.Join(texts, ", "), ",).at(x) + if y < ", strconv.Itoa(min(p.endEntry, 1)+1), " { bottom } else { horizon },\n")
 	t.out.print("    table.header(\n      table.hline(stroke: 0.08em),\n")
 	if entries := p.endEntry - p.firstEntry; entries > 0 {
 		t.out.print(fmt.Sprintf("      %stable.cell(colspan: %d, align: center, %s),%s\n      table.hline(start: %d, end: %d, stroke: 0.03em),\n",
-			strings.Repeat("[], ", p.firstEntry), entries, typstHeading(t.spec.across()), strings.Repeat(" [],", n-p.endEntry), p.firstEntry, p.endEntry))
+			strings.Repeat("[], ", p.firstEntry), entries, typstStack(setLines(p.across, typstHeading)), strings.Repeat(" [],", n-p.endEntry), p.firstEntry, p.endEntry))
 	}
 	for k, lines := range p.headings {
 		texts[k] = typstStack(setLines(lines, typstHeading))
@@ -87,7 +88,7 @@ func (t *typstTable) table(p panel) {
 	if len(p.rows) == 0 {
 		t.out.print(fmt.Sprintf("    table.cell(colspan: %d, align: center, %s),\n", n, typstCell(noRows)))
 	}
-	t.out.print("    table.hline(stroke: 0.08em),\n  ))\n")
+	t.out.print("    table.hline(stroke: 0.08em),\n  )))\n")
 }
 
 func typstStack(lines []string) string {
@@ -109,13 +110,15 @@ func typstCell(c cell) string {
 	case c.kind == diagramCell:
 		// Typst takes a pixel of the drawing for a point.
 		svg := hasse.New(c.poset, hasse.Options{}).InlineSVG(diagramWidth*pointsPerMM, c.diagramHeight()*pointsPerMM)
-		return "image(bytes(" + typstString(svg) + `), format: "svg")`
+		return "pad(y: 1pt, image(bytes(" + typstString(svg) + `), format: "svg"))`
 	case c.kind == setCell:
 		return typstString(strings.ReplaceAll(c.text, ",", ","+thinSpace))
 	case c.kind == flagCell && c.text == checkMark:
 		return "$checkmark$"
 	case c.kind == remarkCell:
 		return "emph(" + typstString(c.text) + ")"
+	case c.power != "":
+		return typstString(c.text+" × 10") + " + super(" + typstString(c.power) + ")"
 	case c.pad > 0:
 		return typstString(c.text) + " + hide(" + typstString(c.padding()) + ")"
 	}

@@ -23,6 +23,9 @@ func (c cell) width() float64 {
 	case setCell:
 		return latex.Width(c.text) + mathComma*float64(strings.Count(c.text, ","))
 	}
+	if c.power != "" {
+		return latex.Width(c.text + " × 10" + c.power)
+	}
 	return latex.Width(c.text + c.padding())
 }
 
@@ -35,7 +38,7 @@ func (h heading) width() float64 {
 
 // lines breaks a cell into cells no wider than limit.
 func (c cell) lines(limit float64) []cell {
-	if c.kind == diagramCell || c.width() <= limit {
+	if c.kind == diagramCell || c.power != "" || c.width() <= limit {
 		return []cell{c}
 	}
 	var lines []cell

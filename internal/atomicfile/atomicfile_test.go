@@ -1,0 +1,90 @@
+package atomicfile_test
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/posetdb/posetdb/internal/atomicfile"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// start writes text to a file that has yet to be committed.
+func start(t *testing.T, path, text string) *atomicfile.File {
+	t.Helper()
+	f, err := atomicfile.Create(path)
+	check(t, err)
+	t.Cleanup(f.Abort)
+	_, err = f.Write([]byte(text))
+	check(t, err)
+	return f
+}
+
+func wantText(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := os.ReadFile(path); string(got) != want || err != nil {
+		t.Errorf("%s holds %q (error %v), want %q", path, got, err, want)
+	}
+}
+
+func wantEntries(t *testing.T, dir string, want int) {
+	t.Helper()
+	if entries, err := os.ReadDir(dir); len(entries) != want || err != nil {
+		t.Errorf("the folder holds %v (error %v), want %d entries", entries, err, want)
+	}
+}
+
+func TestFileAppearsAtCommit(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir)
+	f := start(t, "out", "new")
+	if _, err := os.Stat("out"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("before Commit, Stat gives %v", err)
+	}
+	check(t, f.Commit())
+	f.Abort()
+	wantText(t, "out", "new")
+	wantEntries(t, dir, 1)
+}
+
+func TestAbortKeepsTheOldFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	check(t, os.WriteFile(path, []byte("old"), 0o600))
+	f := start(t, path, "new")
+	wantText(t, path, "old")
+	f.Abort()
+	if err := f.Commit(); !errors.Is(err, fs.ErrClosed) {
+		t.Errorf("Commit after Abort gives %v", err)
+	}
+	wantText(t, path, "old")
+	wantEntries(t, filepath.Dir(path), 1)
+}
+
+func TestFailedCommitLeavesNothing(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	f := start(t, path, "new")
+	check(t, os.Mkdir(path, 0o700))
+	if err := f.Commit(); err == nil || !strings.HasPrefix(err.Error(), "replace "+path+": ") {
+		t.Errorf("Commit over a folder gives %v", err)
+	}
+	wantEntries(t, filepath.Dir(path), 1)
+}
+
+func TestErrorsNameThePath(t *testing.T) {
+	dir := t.TempDir()
+	for _, path := range []string{dir, filepath.Join(dir, "missing", "out"), ""} {
+		if _, err := atomicfile.Create(path); err == nil || !strings.HasPrefix(err.Error(), "create "+path+": ") || strings.Contains(err.Error(), ".tmp") {
+			t.Errorf("Create(%q) gives %v", path, err)
+		}
+	}
+	wantEntries(t, dir, 0)
+}

@@ -1,0 +1,153 @@
+package export_test
+
+import (
+	"maps"
+	"math/big"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/posetdb/posetdb/internal/latex/latextest"
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/query/export"
+)
+
+func TestLaTeXFragment(t *testing.T) {
+	tab := posets(t, []string{"1,3,5,15", "1,3,7"}, "pascal", "twin_classes", "aut_order", "balance", "rigid").
+		with(export.Options{Caption: "50% of them", Label: "tab:two", Comments: []string{"posetdb find"}})
+	want := `% posetdb find
+% Needs \usepackage{booktabs,amssymb}
+\begin{table}[htbp]
+\centering
+\caption{50\% of them}\label{tab:two}
+\medskip
+\setlength{\tabcolsep}{0.6em}
+\begin{tabular}{@{}llrrc@{}}
+\toprule
+$P$ & twin classes & $|\mathrm{Aut}\,P|$ & $\delta(P)$ & rigid \\
+\midrule
+$\{1,3,5,15\}$ & $\{0\},\{1,2\},\{3\}$ & 2 & 1/2 & -- \\
+$\{1,3,7\}$ & $\{0\},\{1\},\{2\}$ & 1 &  & $\checkmark$ \\
+\bottomrule
+\end{tabular}
+\end{table}
+`
+	if got := tab.as(t, export.LaTeX); got != want {
+		t.Errorf("got:\n%s\nwant:\n%s", got, want)
+	}
+	for i := range tab.columns {
+		tab.columns[i].Type = ""
+	}
+	if got := tab.as(t, export.LaTeX); got != want {
+		t.Errorf("without types, got:\n%s\nwant:\n%s", got, want)
+	}
+}
+
+func TestLaTeXCells(t *testing.T) {
+	wantParts(t, oddities().as(t, export.LaTeX), `$-$1\,234\,567\hphantom{.000}`, `& 0.125 \\`, `\emph{not computed}`,
+		`$-$123\,456\,789\,012\,345\,678\,901\,234\,567`, `$-1.5\times10^{-7}$`, "\\textbackslash{}input")
+	wantParts(t, untyped("n,lattice", integer(1), integer(1)).as(t, export.LaTeX), "1 & 1 \\\\")
+	wantParts(t, untyped("pascal,diagram", text("1,1"), text("$")).as(t, export.LaTeX), "1,1 & \\$ \\\\")
+	wantParts(t, untyped("n,ideals").with(export.Options{Headers: []string{"size", "$x$"}}).as(t, export.LaTeX), `size & \$x\$ \\`)
+}
+
+func TestBalanceIsAFraction(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	tab, want := untyped("balance"), []string{}
+	for range 2000 {
+		q := 2 + random.Int64N(99999)
+		p := 1 + random.Int64N(q-1)
+		tab.rows = append(tab.rows, []poset.Value{float(float64(p) / float64(q))})
+		want = append(want, "\n"+big.NewRat(p, q).String()+` \\`)
+	}
+	wantParts(t, tab.as(t, export.LaTeX), want...)
+	wantParts(t, untyped("balance", float(0.5), float(0.3456789)).as(t, export.LaTeX), "\n0.5\\hphantom", "\n0.3456789 ")
+}
+
+// TestSplitKeepsEveryEntry reads a split triangle back from its panels.
+func TestSplitKeepsEveryEntry(t *testing.T) {
+	for _, tab := range []table{graphs(), powers()} {
+		want, got := map[[2]string]string{}, map[[2]string]string{}
+		for _, row := range tab.rows {
+			for i, cell := range row[1:] {
+				if !cell.Equal(integer(0)) || tab.columns[i+1].Name == "total" {
+					want[[2]string{row[0].String(), tab.columns[i+1].Name}] = cell.String()
+				}
+			}
+		}
+		var head []string
+		panels := 0
+		for line := range strings.Lines(strings.ReplaceAll(tab.as(t, export.LaTeX), `\,`, "")) {
+			cells := strings.Split(strings.TrimSuffix(line, " \\\\\n"), " & ")
+			if cells[0] == "$n$" {
+				head = cells
+				panels++
+				continue
+			}
+			for i := 1; i < len(cells) && !strings.Contains(line, `\kill`); i++ {
+				if cells[i] != "" {
+					got[[2]string{cells[0], head[i]}] = cells[i]
+				}
+			}
+		}
+		if panels < 2 || !maps.Equal(got, want) {
+			t.Errorf("%d panels hold %v, want %v", panels, got, want)
+		}
+	}
+}
+
+func TestWrappingKeepsEveryLetter(t *testing.T) {
+	essay := strings.Repeat("q zz,qqq-z ", 900) + strings.Repeat("zq", 900)
+	got := untyped("n,text", integer(1), text(essay)).as(t, export.LaTeX)
+	others := regexp.MustCompile(`[^qz]`)
+	_, got, _ = strings.Cut(got, `\endfoot`)
+	if others.ReplaceAllString(got, "") != others.ReplaceAllString(essay, "") {
+		t.Errorf("the wrapped text differs:\n%s", got)
+	}
+}
+
+func TestLaTeXFragmentsFitAnArticle(t *testing.T) {
+	tables := paperTables(t)
+	inputs, body := map[string]string{}, ""
+	for _, name := range slices.Sorted(maps.Keys(tables)) {
+		inputs[name+".tex"] = tables[name].as(t, export.LaTeX)
+		body += `\input{` + name + "}\\clearpage\n"
+	}
+	inputs["matrix.tex"] = posets(t, []string{"1,3,5,15", poset.Chain(12).String()}, "pascal").as(t, export.Matrix)
+	// Only tables with a caption take a number, and only one each.
+	body += `\input{matrix}\typeout{numbered \thetable.}`
+	for name, preamble := range map[string]string{
+		"10pt": `\documentclass{article}`,
+		"11pt": `\documentclass[11pt]{article}`,
+		"12pt": `\documentclass[12pt]{article}\usepackage[T1]{fontenc}\usepackage{lmodern}`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			log := latextest.Compile(t, preamble+`\usepackage{booktabs,longtable,amsmath,amssymb,tikz}\begin{document}`+body+`\end{document}`, inputs)
+			wantParts(t, log, "numbered 6.")
+		})
+	}
+}
+
+func TestLaTeXDocuments(t *testing.T) {
+	six := classes(t, 6, 6, "diagram", "pascal", "ideals", "twin_classes", "aut_order", "linear_extensions", "self_dual")
+	if len(six.rows) != 318 {
+		t.Fatalf("%d classes of size 6, want 318", len(six.rows))
+	}
+	tables := paperTables(t)
+	for name, tab := range map[string]table{
+		"six": six.with(export.Options{Caption: "The posets on six elements"}), "blocks": numbered(2100).with(export.Options{Label: "t"}),
+		"wide": tables["wide"], "all": tables["all"], "oddities": oddities(), "empty": untyped("a"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			tab.Standalone = true
+			latextest.Compile(t, tab.as(t, export.LaTeX), nil)
+		})
+	}
+	for name, tab := range map[string]table{"matrices": classes(t, 1, 4, "pascal"), "no matrices": untyped("pascal")} {
+		t.Run(name, func(t *testing.T) {
+			latextest.Compile(t, tab.with(export.Options{Standalone: true, Comments: []string{specials}}).as(t, export.Matrix), nil)
+		})
+	}
+}

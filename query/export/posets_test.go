@@ -1,0 +1,94 @@
+package export_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/poset/notation"
+	"github.com/posetdb/posetdb/query/export"
+)
+
+func TestPosetFormats(t *testing.T) {
+	tab := posets(t, []string{"1", "1,3"}, "dual", "pascal").with(export.Options{Comments: []string{"note"}})
+	for format, want := range map[export.Format]string{
+		export.Keys:      "1\n1,3\n",
+		export.Digraph6:  "&@?\n&AO\n",
+		export.Topology:  "# note\n{ε,0}\n{ε,0,01}\n",
+		export.Sage:      "# note\ncatalog = [\n  Poset(([0], [])),\n  Poset(([0,1], [[0,1]]))\n]\n",
+		export.Macaulay2: "-- note\nneedsPackage \"Posets\";\ncatalog = {\n  poset({0}, {}),\n  poset({0,1}, {{0,1}})\n};\n",
+		export.GAP: "# note\nLoadPackage(\"digraphs\");;\ncatalog := [\n  DigraphReflexiveTransitiveClosure(Digraph([[]])),\n" +
+			"  DigraphReflexiveTransitiveClosure(Digraph([[2],[]]))\n];;\n",
+		export.Matrix: "% note\n% Needs \\usepackage{amsmath}\n\\[\n\\begin{bmatrix}\n1\n\\end{bmatrix}\n\\]\n\n" +
+			"\\[\n\\begin{bmatrix}\n1 & 0 \\\\\n1 & 1\n\\end{bmatrix}\n\\]\n",
+	} {
+		if got := tab.as(t, format); got != want {
+			t.Errorf("%s: got\n%s\nwant\n%s", format, got, want)
+		}
+	}
+}
+
+func TestWhichColumnHoldsThePosets(t *testing.T) {
+	const vee, wedge = "1,3,5", "1,2,7"
+	for _, tab := range []table{
+		posets(t, []string{vee}, "dual", "pascal"),
+		posets(t, []string{wedge}, "n", "twin_sizes", "dual", "parent"),
+		posets(t, []string{vee}, "n", "diagram"),
+		untyped("a,child", text("1"), text(vee)),
+		untyped("a,twin_sizes,b,c,d", integer(1), text("1"), text("vee"), text(vee), text(wedge)),
+	} {
+		if got := tab.as(t, export.Keys); got != vee+"\n" {
+			t.Errorf("the columns %v give %q, want %s", tab.columns, got, vee)
+		}
+	}
+}
+
+func readBack(text string) (keys []string, err error) {
+	reader := notation.NewReader(strings.NewReader(text), notation.Options{})
+	for {
+		labeled, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			return keys, nil
+		} else if err != nil {
+			return keys, err
+		}
+		keys = append(keys, labeled.Poset.String())
+	}
+}
+
+func TestExportsReadBack(t *testing.T) {
+	formats := []export.Format{export.TSV, export.CSV, export.JSON, export.JSONL, export.Markdown}
+	formats = append(formats, slices.DeleteFunc(export.Formats(), func(f export.Format) bool { return !f.WritesPosets() })...)
+	for name, tab := range map[string]table{
+		"all columns": classes(t, 1, 6),
+		"only keys":   classes(t, 1, 4, "pascal"),
+		"keys last":   classes(t, 3, 4, "n", "twin_classes", "dual", "pascal"),
+		"a point":     classes(t, 1, 1, "pascal", "n"),
+		"large":       posets(t, []string{poset.Antichain(11).String(), poset.Chain(64).String()}, "pascal"),
+		"no rows":     classes(t, 0, 0, "pascal", "n"),
+	} {
+		column := slices.IndexFunc(tab.columns, func(c export.Column) bool { return c.Name == "pascal" })
+		var want []string
+		for _, row := range tab.rows {
+			want = append(want, row[column].String())
+		}
+		for i, opts := range []export.Options{
+			{},
+			{Comments: []string{`posetdb find "n < 7" --columns pascal,n`, "Poset(([0], [])) 1,3"}},
+			{Caption: "Posets, as in 1<2", Standalone: true},
+		} {
+			for _, format := range formats {
+				t.Run(fmt.Sprint(format, " ", name, " ", i), func(t *testing.T) {
+					written := tab.with(opts).as(t, format)
+					if got, err := readBack(written); err != nil || !slices.Equal(got, want) {
+						t.Errorf("read %d of %d posets, or other ones (error %v), from:\n%.300s", len(got), len(want), err, written)
+					}
+				})
+			}
+		}
+	}
+}
