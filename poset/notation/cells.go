@@ -25,15 +25,15 @@ var (
 // split returns the cells of a row, without quotes or spaces around them.
 func (d delimiter) split(row string) []string {
 	var cells []string
-	switch {
-	case d == wideGap:
+	switch d {
+	case wideGap:
 		return alignedCell.FindAllString(row, -1)
-	case d == pipe:
+	case pipe:
 		row = strings.TrimSpace(pipes.Replace(row))
 		if len(row) > 1 && row[0] == '|' && row[len(row)-1] == '|' {
 			row = row[1 : len(row)-1]
 		}
-	case d == anySpace:
+	case anySpace:
 		row = strings.Join(strings.Fields(row), " ")
 	}
 	if d != pipe && strings.Contains(row, `"`) {

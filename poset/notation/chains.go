@@ -41,6 +41,9 @@ func (c *chains) sign(s sign, line int) error {
 	if s.isArrow() {
 		c.add("each arrow was read as going from the lower element to the upper")
 	}
+	if c.lone != "" && c.loneLine == c.line && line > c.line && len(c.labels) == 2 && len(c.lone) > 3 {
+		c.add(shown(c.lone) + " was read as an element: begin a title with #")
+	}
 	if !c.related && c.lone != "" && c.loneLine == line {
 		c.noteComma(c.lone)
 	}

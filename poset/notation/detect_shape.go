@@ -14,14 +14,17 @@ func hasSign(line headLine) bool {
 	return !isDigraph6([]byte(line.text)) && shallowestSign(line.text) >= 0
 }
 
+// notRows matches an empty list, and pairs of tuples.
+var notRows = regexp.MustCompile(`\[\s*\]|\[\s*\[\s*[(\[{]`)
+
 // isMatrix reports whether the head has only 0s and 1s, and too many to be a
 // key or an edge. A long first row is enough, so that a slip further down is
 // reported as a fault in a matrix.
 func isMatrix(head []headLine) bool {
 	digits := 0
 	for i, line := range head {
-		text := line.text[len(matrixPrefix.FindString(line.text)):]
-		if strings.Trim(text, "01"+matrixPunctuation) != "" || manyDigits.MatchString(text) || strings.Contains(strings.ReplaceAll(text, " ", ""), "[]") {
+		text := wholeEntries(line.text[len(matrixPrefix.FindString(line.text)):])
+		if strings.Trim(text, "01"+matrixPunctuation) != "" || manyDigits.MatchString(text) || notRows.MatchString(text) {
 			return false
 		}
 		inLine := strings.Count(text, "0") + strings.Count(text, "1")
@@ -55,11 +58,12 @@ func isEdgeList(head []headLine) (bool, error) {
 	d := edgeDelimiter(head)
 	pairs, keys := 0, 0
 	for _, line := range head {
-		cells := d.split(line.raw)
+		row := bareRow(line.raw)
+		cells := d.split(row)
 		cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 		_, notName := parseName(line.text, 0)
 		isKey := lineNotation(line.text) == Pascal
-		if len(cells) > 2 || nesting(rune(line.text[0])) > 0 || !isKey && (notName == nil || isTopology(line.text)) {
+		if len(cells) > 2 || strings.IndexAny(strings.TrimSpace(row), "([{") == 0 || !isKey && (notName == nil || isTopology(line.text)) {
 			return false, nil
 		}
 		if len(cells) == 2 {

@@ -57,10 +57,10 @@ func columnsNote(lower, upper string) string {
 func bareEdges(s *source, head []headLine, forced bool) (decoder, error) {
 	r := &edgeReader{header: header{delimiter: edgeDelimiter(head), cells: make([]string, 2)}, source: s, upper: 1, forced: forced}
 	r.note = "there is no header, so each row was read as the lower element, then the upper"
-	first := r.split(head[0].raw)
+	first := r.split(bareRow(head[0].raw))
 	var rest []string
 	for _, line := range head[1:] {
-		rest = append(rest, r.split(line.raw)...)
+		rest = append(rest, r.split(bareRow(line.raw))...)
 	}
 	isWord := func(cell string) bool { return cell != "" && !isNumber(cell) }
 	recurs := slices.ContainsFunc(first, func(cell string) bool { return cell != "" && slices.Contains(rest, cell) })
@@ -77,7 +77,7 @@ func bareEdges(s *source, head []headLine, forced bool) (decoder, error) {
 // edgeDelimiter returns the first delimiter that parts any of the rows.
 func edgeDelimiter(head []headLine) delimiter {
 	for _, d := range delimiters {
-		if d != wideGap && slices.ContainsFunc(head, func(line headLine) bool { return len(d.split(line.raw)) > 1 }) {
+		if d != wideGap && slices.ContainsFunc(head, func(line headLine) bool { return len(d.split(bareRow(line.raw))) > 1 }) {
 			return d
 		}
 	}
@@ -103,34 +103,44 @@ func (r *edgeReader) next() (Labeled, error) {
 	if err = unlessEOF(err, nil); err != nil {
 		return Labeled{}, err
 	}
+	// A total, a unit or a mistyped number shows as a word among numbers.
+	if words := slices.DeleteFunc(slices.Clone(b.labels), isNumber); len(words) > 0 && 2*len(words) < len(b.labels) {
+		b.add(shown(words[0]) + " was read as an element, although most of them are numbers")
+	}
 	return b.build(Edges)
 }
 
 var (
 	// wholeReal matches 3.0, as pandas writes the integers of a column with an empty cell.
-	wholeReal    = regexp.MustCompile(`^(-?\d+)\.0$`)
-	missingMarks = []string{"NA", "N/A", "#N/A", "NULL", "null", "None", "NaN", "nan", "-", `\N`}
+	wholeReal = regexp.MustCompile(`^(-?\d+)\.0$`)
+	// missingMark matches what programs write for no value, and a spreadsheet's errors.
+	missingMark = regexp.MustCompile(`^(NA|(?i:n/a|null|nan)|None|-|\\N|#N/A|#[A-Z/0]+[!?])$`)
+	// rowComment is strict, since a cell may begin with #.
+	rowComment    = regexp.MustCompile(` +# [^"]*$`)
+	rowInBrackets = regexp.MustCompile(`^\s*[(\[]([^()\[\]]*,[^()\[\]]*)[)\]]\s*,?\s*$`)
 )
+
+// bareRow drops a comment, and the brackets of "(a, b)".
+func bareRow(row string) string {
+	return rowInBrackets.ReplaceAllString(rowComment.ReplaceAllString(row, ""), "$1")
+}
 
 func (r *edgeReader) addRow(b *builder, row string, line int) error {
 	text := strings.TrimSpace(row)
 	if isBlank([]byte(text)) || isRule(text) || row == r.text {
 		return nil
 	}
-	if isComment(text) {
-		if len(text) > 1 && text[1] != ' ' && len(r.split(row)) == len(r.cells) {
+	cells := r.split(bareRow(row))
+	if isComment(text) && !slices.ContainsFunc(cells[:min(len(cells), 1)], missingMark.MatchString) {
+		if len(text) > 1 && text[1] != ' ' && len(cells) == len(r.cells) {
 			b.add("rows that begin with # or % were read as comments")
 		}
 		return nil
 	}
-	if !strings.Contains(row, `"`) {
-		row = withoutComment(row)
-	}
-	cells := r.split(row)
 	if r.overflows(cells) {
 		return errorf(line, "the row %s has %d cells, but there are %d columns: put one relation in each row", quote(text), len(cells), len(r.cells))
 	}
-	undivided := len(cells) == 1 && text[0] != '"' && (strings.ContainsAny(text, listSeparators) || shallowestSign(text) >= 0)
+	undivided := len(cells) == 1 && text[0] != '"' && (strings.ContainsAny(cells[0], listSeparators) || shallowestSign(cells[0]) >= 0)
 	shifted := r.delimiter == wideGap && len(r.cells) > 2 && len(cells) < len(r.cells)
 	if undivided || shifted {
 		return errorf(line, "the row %s is not divided as the others are: give it a lower and an upper cell, one of them empty for an isolated element", quote(text))
@@ -140,13 +150,14 @@ func (r *edgeReader) addRow(b *builder, row string, line int) error {
 		if column >= len(cells) || cells[column] == "" {
 			continue
 		}
-		if !r.forced && slices.Contains(missingMarks, cells[column]) {
+		if !r.forced && missingMark.MatchString(cells[column]) {
 			return errorf(line, "%s may be an element or a missing value: empty the cell, or give --from edges to read it as an element", cells[column])
 		}
 		ends = append(ends, wholeReal.ReplaceAllString(cells[column], "$1"))
 	}
 	if len(ends) == 0 {
-		return errorf(line, "the row %s has neither a lower nor an upper element", quote(text))
+		b.add("rows with neither a lower nor an upper element were left out")
+		return nil
 	}
 	return b.relate(ends[0], ends[len(ends)-1], line)
 }

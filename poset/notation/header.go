@@ -33,8 +33,8 @@ func (h header) skipTitle(s *source) (note string, err error) {
 			return "", err
 		}
 		text := strings.TrimSpace(string(line))
-		if s.line < h.line && !isBlank(line) && !isComment(text) && !isRule(text) && !strings.HasPrefix(text, "sep=") {
-			note = "the text above the header was read as a title"
+		if s.line < h.line && !isBlank(line) && !isComment(text) && !isRule(text) && note == "" {
+			note = "from " + quote(text) + " to the header, the text was read as a title"
 		}
 	}
 	return note, nil

@@ -90,7 +90,7 @@ func (l *lexer) scan() token {
 		l.rest = strings.TrimLeft(l.rest, " \t")
 		t := token{kind: markToken, line: l.source.line}
 		switch length := l.wordLength(); {
-		case l.rest == "" || isComment(l.rest) && (!l.dot || l.rest[0] != '-'):
+		case l.rest == "" || isRemark(l.rest) || strings.HasPrefix(l.rest, "```") || !l.dot && strings.HasPrefix(l.rest, "--"):
 			if !l.nextLine() {
 				return token{line: t.line}
 			}

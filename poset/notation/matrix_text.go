@@ -11,10 +11,19 @@ var (
 	// matrixPrefix matches what may come before the first entry, as in "A = np.array(".
 	matrixPrefix = regexp.MustCompile(`^\s*(\pL\w*\s*:?=\s*)?((?i)[\w.]*(matrix|array)\s*(\(\s*(ZZ|QQ)\s*,)?)?`)
 	spacedDigits = regexp.MustCompile(`\d[ \t,&]+\d|\d\d`)
+	realEntry    = regexp.MustCompile(`\b([01])\.0*(?:[eE]\+0+)?([^\d.]|$)`)
 	manyDigits   = regexp.MustCompile(`\d\d[ \t,&]+\d|\d[ \t,&]+\d\d`)
 )
 
 const matrixPunctuation = " \t,;&/|\"()[]{}"
+
+// wholeEntries turns 1.0, as NumPy writes it, into 1.
+func wholeEntries(text string) string {
+	if !strings.Contains(text, ".") {
+		return text
+	}
+	return realEntry.ReplaceAllString(text, "$1$2")
+}
 
 // A matrixScanner splits text into rows of 0s and 1s. A row ends at a closing
 // bracket, or outside brackets of its own at the end of a line.
@@ -40,7 +49,7 @@ func (m *matrixScanner) endRow() error {
 func (m *matrixScanner) scan(text string, line int) (err error) {
 	// Semicolons part the entries of a spreadsheet's row, but the rows of "1 0; 1 1".
 	rowEnds := ")]}/"
-	if spacedDigits.MatchString(text) {
+	if strings.Contains(text, ";") && spacedDigits.MatchString(text) {
 		rowEnds += ";"
 	}
 	if entry := manyDigits.FindString(text); entry != "" {
@@ -99,7 +108,7 @@ func (r *matrixReader) next() (Labeled, error) {
 			}
 			break
 		}
-		text := withoutComment(string(line))
+		text := wholeEntries(withoutComment(string(line)))
 		if start == 0 {
 			start, text = r.source.line, text[len(matrixPrefix.FindString(text)):]
 		}
@@ -118,6 +127,6 @@ func (r *matrixReader) next() (Labeled, error) {
 // one with too many rows is not taken for two.
 func (r *matrixReader) rowFollows() bool {
 	line, err := r.source.peek(0)
-	text := withoutComment(strings.TrimSpace(string(line)))
+	text := wholeEntries(withoutComment(strings.TrimSpace(string(line))))
 	return err == nil && strings.ContainsAny(text, "01") && strings.Trim(text, "01"+matrixPunctuation) == ""
 }

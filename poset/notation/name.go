@@ -22,7 +22,7 @@ var operations = []struct {
 }{
 	{[]string{"+"}, poset.DisjointSum},
 	{[]string{"⊕", "(+)"}, poset.OrdinalSum},
-	{[]string{"*", "×"}, poset.Product},
+	{[]string{"*", "×", "x "}, poset.Product},
 }
 
 // properNames returns the names that are one word, such as "diamond".
@@ -32,12 +32,13 @@ var properNames = sync.OnceValue(func() []data.Name {
 
 // A nameParser reads expressions such as "2+2" and "dual(fence(5)) * chain(2)".
 type nameParser struct {
-	rest  string
+	text  string
+	rest  string // of text
 	notes notes
 }
 
 func parseName(text string, line int) (Labeled, error) {
-	p := nameParser{rest: strings.Trim(text, `"' `)}
+	p := nameParser{text: text, rest: strings.Trim(text, `"' `)}
 	l, err := p.expression(0, 0)
 	if err == nil && p.rest != "" {
 		err = fmt.Errorf("%s cannot follow a name: join posets with + (side by side), (+) (one above the other) or * (product)", quote(p.rest))
@@ -82,9 +83,10 @@ func (p *nameParser) expression(level, depth int) (Labeled, error) {
 }
 
 var (
-	nameWord     = regexp.MustCompile(`^\pL*`)
-	nameNumber   = regexp.MustCompile(`^\d*`)
-	nameArgument = regexp.MustCompile(`^(\(\s*\d+\s*\)|[_:]?\d+)`)
+	nameWord      = regexp.MustCompile(`^\pL*`)
+	nameNumber    = regexp.MustCompile(`^\d*`)
+	nameSubscript = regexp.MustCompile(`^(_?\d+)?`)
+	nameArgument  = regexp.MustCompile(`^(\(\s*\d+\s*\)|[_:]?\d+)`)
 )
 
 func (p *nameParser) term(depth int) (Labeled, error) {
@@ -111,14 +113,17 @@ func (p *nameParser) term(depth int) (Labeled, error) {
 			return p.member(f, strings.Trim(p.match(nameArgument), "()_: \t"))
 		}
 	}
-	word += p.match(nameNumber)
+	word = strings.Replace(word, "λ", "lambda", 1) + strings.TrimPrefix(p.match(nameSubscript), "_")
 	for _, name := range properNames() {
 		if strings.EqualFold(name.Name, word) {
 			named, err := poset.ParseKey(name.Pascal)
 			return Labeled{Poset: named}, err
 		}
 	}
-	return Labeled{}, unknownName(word, start)
+	if start == "" {
+		return Labeled{}, fmt.Errorf("a name is missing at the end of %s", quote(p.text))
+	}
+	return Labeled{}, unknownName(word, p.text)
 }
 
 func (p *nameParser) member(f family, parameter string) (Labeled, error) {
@@ -137,9 +142,6 @@ func (p *nameParser) member(f family, parameter string) (Labeled, error) {
 }
 
 func unknownName(word, text string) error {
-	if text == "" {
-		return errors.New("a name is missing at the end, as the last in 2+2")
-	}
 	var known []string
 	for _, name := range properNames() {
 		known = append(known, name.Name)
@@ -152,6 +154,10 @@ func unknownName(word, text string) error {
 		if 3 < len(word) && len(word) < 20 && levenshtein.ComputeDistance(stem, word) <= len(stem)/3 {
 			return fmt.Errorf("no poset is named %s: did you mean %s?", quote(word), name)
 		}
+	}
+	if strings.ContainsAny(text, listSeparators) {
+		return fmt.Errorf("%s is not a poset in any notation: begin a title with #, give --from relations for elements without relations, "+
+			"or name the columns of a table (lower and upper, or pascal)", quote(text))
 	}
 	return fmt.Errorf("%s is not a poset in any notation: write a key such as 1,3,5,15, relations such as \"a<b, a<c\", or one of the names %s",
 		quote(text), strings.Join(known, ", "))

@@ -17,6 +17,7 @@ type relationReader struct {
 	rest   string // of the current line
 	begun  bool
 	braced bool
+	lists  int // lines with several chains, each of which may have been meant as a poset
 }
 
 func (r *relationReader) nextLine() error {
@@ -30,6 +31,9 @@ func (r *relationReader) nextLine() error {
 		text = inner
 	}
 	r.rest = strings.TrimSuffix(text, ".")
+	if strings.Contains(text, ",") && !strings.ContainsAny(text, "([{") && !strings.HasSuffix(text, ",") {
+		r.lists++
+	}
 	return err
 }
 
@@ -54,11 +58,11 @@ func (r *relationReader) next() (Labeled, error) {
 		return Labeled{}, err
 	}
 	c.noteShorthand()
+	if !r.braced && r.lists > 1 {
+		c.add("all the lines were read as one poset: to give several, put each in braces")
+	}
 	return c.build(Relations)
 }
-
-// isRemark leaves out "--", which after a label is more likely an edge.
-func isRemark(text string) bool { return isComment(text) && text[0] != '-' && text[0] != '<' }
 
 // read takes the chains up to the closing brace or the end of the input.
 func (r *relationReader) read(c *chains) (err error) {

@@ -63,7 +63,14 @@ func sageData(v value) (Labeled, error) {
 		if v.bracket == '[' && len(v.items[0].items) < 2 && len(v.items[1].items) == 0 {
 			b.add("as in SageMath, the two lists were read as elements and relations, not as upper covers")
 		}
-		return b.buildFromPairs(v.items[1], Sage)
+		listed := len(b.labels)
+		if err := b.addPairs(v.items[1]); err != nil {
+			return Labeled{}, err
+		}
+		if 0 < listed && listed < len(b.labels) {
+			b.add(shown(b.labels[listed]) + " is only in the relations, and was added to the elements")
+		}
+		return b.build(Sage)
 	}
 	return upperCoverLists(v, 0, Sage)
 }

@@ -6,13 +6,6 @@ import (
 	"errors"
 	"io"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	utf16 "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-	"golang.org/x/text/unicode/norm"
 )
 
 // The limits on input, which docs/notations.md states.
@@ -40,28 +33,6 @@ func newSource(r io.Reader) *source {
 	s.scanner.Buffer(nil, maxText)
 	s.scanner.Split(s.split)
 	return s
-}
-
-// decoded turns UTF-16 and UTF-32 into UTF-8. Without a byte-order mark, UTF-16
-// shows by the zero byte of its first character.
-func decoded(r io.Reader) (io.Reader, error) {
-	in := bufio.NewReaderSize(r, 64<<10)
-	head, err := in.Peek(4)
-	switch start := string(head); {
-	case errors.Is(err, io.EOF): // in UTF-16, this can only be the mark of an empty file
-		return strings.NewReader(strings.TrimPrefix(start, "\xff\xfe")), nil
-	case err != nil:
-		return in, err
-	case start == "\xff\xfe\x00\x00" || start == "\x00\x00\xfe\xff":
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewDecoder().Reader(in), nil
-	case start[:2] == "\xff\xfe" || start[0] != 0 && start[1] == 0:
-		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM).NewDecoder().Reader(in), nil
-	case start[:2] == "\xfe\xff" || start[0] == 0 && start[1] != 0:
-		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM).NewDecoder().Reader(in), nil
-	case start[:2] == "\x1f\x8b" || start == "PK\x03\x04":
-		return in, errorf(0, "the input is compressed, or a workbook: unpack it, or save the sheet as CSV")
-	}
-	return in, nil
 }
 
 // split ends a line at LF, CRLF or CR.
@@ -104,30 +75,6 @@ func (s *source) scan() ([]byte, error) {
 		}
 	}
 	return line, s.err
-}
-
-// tidy undoes what editors do to text: a code page, decomposed accents,
-// byte-order marks, typographic spaces and quotes.
-func tidy(line []byte, number int) ([]byte, error) {
-	if bytes.IndexByte(line, 0) >= 0 {
-		return nil, errorf(number, "the input is not text: it has a zero byte")
-	}
-	if !utf8.Valid(line) {
-		line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a reading
-	}
-	return bytes.Map(func(r rune) rune {
-		switch {
-		case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060\x1a", r):
-			return -1
-		case r != '\t' && unicode.IsSpace(r):
-			return ' '
-		case r == '“' || r == '”':
-			return '"'
-		case r == '‘' || r == '’':
-			return '\''
-		}
-		return r
-	}, norm.NFC.Bytes(line)), nil
 }
 
 // next returns the next line, which is valid until the following call.
@@ -179,9 +126,10 @@ func isBlank(line []byte) bool {
 	return true
 }
 
-// isComment reports whether a trimmed line is a comment in any of the notations.
+// isComment reports whether a trimmed line is a comment in any of the
+// notations, a fence of Markdown, or Excel's hint of the delimiter.
 func isComment[T string | []byte](line T) bool {
-	for _, mark := range [...]string{"#", "%", "//", "--", "<!--"} {
+	for _, mark := range [...]string{"#", "%", "//", "--", "<!--", "```", "sep="} {
 		if len(line) >= len(mark) && line[0] == mark[0] && string(line[:len(mark)]) == mark {
 			return true
 		}
@@ -189,10 +137,16 @@ func isComment[T string | []byte](line T) bool {
 	return false
 }
 
+// isRemark reports whether a comment begins after something else on its line.
+// There "--" is more likely an edge.
+func isRemark(text string) bool {
+	return strings.HasPrefix(text, "#") || strings.HasPrefix(text, "%") || strings.HasPrefix(text, "//")
+}
+
 // withoutComment drops a comment that follows a space.
 func withoutComment(line string) string {
 	for i := 1; i < len(line); i++ {
-		if (line[i-1] == ' ' || line[i-1] == '\t') && isComment(line[i:]) {
+		if (line[i-1] == ' ' || line[i-1] == '\t') && isRemark(line[i:]) {
 			return strings.TrimSpace(line[:i])
 		}
 	}

@@ -62,8 +62,20 @@ func onlyPairs(pairs value, from Notation) (Labeled, error) {
 	return b.buildFromPairs(pairs, from)
 }
 
+// isElementsAndRelations tells these from two lists of upper covers, and from
+// two covers whose elements are themselves pairs.
 func isElementsAndRelations(v value) bool {
-	return v.isPair() && v.items[0].isList() && v.items[1].allItems(value.isPair) && (v.bracket == '(' || len(v.items[1].items) > 0)
+	if !v.isPair() || !v.items[0].isList() || !v.items[1].allItems(value.isPair) {
+		return false
+	}
+	elements, relations := v.items[0], v.items[1]
+	if elements.isPair() && relations.isPair() {
+		isElement := func(end value) bool {
+			return end.label() == elements.items[0].label() || end.label() == elements.items[1].label()
+		}
+		return relations.items[0].allItems(isElement)
+	}
+	return v.bracket == '(' || len(relations.items) > 0
 }
 
 // upperCoverLists reads a list with the upper covers of each element in turn.

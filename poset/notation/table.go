@@ -76,18 +76,18 @@ func (r *tableReader) next() (Labeled, error) {
 			continue
 		case !found:
 			return l, errorf(line, "the row has %d cells, but the header has %d, so its %s cannot be found; in CSV, put a key in quotes", len(cells), len(r.cells), name)
+		case key == "" && !r.saysEmpty(cells):
+			return l, errorf(line, "the row has no %s: remove the row, or write {} for the empty poset", name)
 		}
-		return cellPoset(l, key, r.cells[r.column])
+		l.Poset, err = parsePascal(key, line)
+		return l, err
 	}
 }
 
-// cellPoset completes l with the poset of a cell.
-func cellPoset(l Labeled, key, column string) (_ Labeled, err error) {
-	if key == "" {
-		l.Note = "an empty cell in the column " + column + " was read as the empty poset"
-	}
-	l.Poset, err = parsePascal(key, l.Line)
-	return l, err
+// saysEmpty reports whether an empty key in this row is the empty poset rather than NULL.
+func (r *tableReader) saysEmpty(cells []string) bool {
+	size := slices.Index(r.cells, "n")
+	return len(r.cells) == 1 || size >= 0 && size < len(cells) && cells[size] == "0"
 }
 
 // key finds the cell with the poset.
@@ -114,7 +114,7 @@ func (r *tableReader) alignedKey(row string, cells []string) (key string, found 
 			return cells[i], true
 		}
 	}
-	return "", r.column == 0 && len(cells) < len(r.cells)
+	return "", len(cells) < len(r.cells)
 }
 
 // recordPoset reads a row of JSON.
@@ -129,6 +129,6 @@ func recordPoset(v value) (Labeled, error) {
 	if column < 0 {
 		return Labeled{}, errorf(v.line, "%s is neither a row with a poset (%s) nor a dictionary with a list of upper covers for each element", quote(v.label()), noKeyColumn)
 	}
-	l := Labeled{Line: v.line, Notation: Table, Note: keyColumnNote(names, column)}
-	return cellPoset(l, v.items[column].label(), names[column])
+	p, err := parsePascal(v.items[column].label(), v.line)
+	return Labeled{Poset: p, Line: v.line, Notation: Table, Note: keyColumnNote(names, column)}, err
 }
