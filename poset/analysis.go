@@ -26,6 +26,7 @@ type Analysis struct {
 
 	own, opposite, quotient      search // for the poset, its dual and its twin poset
 	ideals, extensions, balanced Value
+	coloured                     *search // where own gives up
 	representatives, orbit       []Set
 	seen                         []bool
 
@@ -60,6 +61,7 @@ const (
 	factLinked facts = 1 << iota
 	factCanonical
 	factDual
+	factColoured
 	factIdealCount
 	factExtensions
 	factBalanced

@@ -84,7 +84,13 @@ func (a *Analysis) symmetries() *search {
 	if a.known&factDual != 0 && !a.large() {
 		return &a.opposite
 	}
-	return a.canonical()
+	if s := a.canonical(); !s.gaveUp() {
+		return s
+	}
+	if a.known.learn(factColoured) {
+		a.coloured = colouredSearch(a.p)
+	}
+	return a.coloured
 }
 
 func (a *Analysis) resultKey(s *search) Value {
@@ -107,17 +113,18 @@ func (a *Analysis) selfDual() Value {
 	if a.minima() != a.maxima() {
 		return FlagValue(false)
 	}
-	class := a.p
-	if !a.isCanonical {
-		if a.canonical().gaveUp() {
+	if a.large() {
+		own, opposite := colouredSearch(a.p), colouredSearch(a.p.Dual())
+		if own.gaveUp() || opposite.gaveUp() {
 			return NotComputedValue()
 		}
-		class = a.own.result()
+		return FlagValue(own.result().Equal(opposite.result()))
 	}
-	if a.dual().gaveUp() {
-		return NotComputedValue()
+	class := a.p
+	if !a.isCanonical {
+		class = a.canonical().result()
 	}
-	return FlagValue(class.Equal(a.opposite.result()))
+	return FlagValue(class.Equal(a.dual().result()))
 }
 
 func (a *Analysis) quotientSymmetries() Value { return a.symmetries().quotientSymmetries() }

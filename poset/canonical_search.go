@@ -15,6 +15,7 @@ type search struct {
 	n        int
 	below    [MaxSize]Set // strict
 	steps    allowance
+	colours  *colouring // if not nil, breaks ties
 
 	start [MaxSize]uint8 // the first position of each placed element's cell
 	cells []Set          // those with several elements; a stack, since each branch works on a copy
@@ -155,17 +156,27 @@ func (s *search) firstGroup(level Set) (group Set) {
 
 // largestGroups returns the union of the largest groups in ties, and the first of them.
 func (s *search) largestGroups(ties Set) (all, first Set) {
+	var most uint64
 	for ties != 0 {
 		s.steps.spend(ties.Len())
 		group := s.firstGroup(ties)
-		if more := group.Len() - first.Len(); more > 0 {
-			all, first = group, group
-		} else if more == 0 {
+		if weight := s.weigh(group); weight > most {
+			all, first, most = group, group, weight
+		} else if weight == most {
 			all |= group
 		}
 		ties &^= group
 	}
 	return all, first
+}
+
+// weigh orders groups by size, and those of one size by their colours.
+func (s *search) weigh(group Set) uint64 {
+	weight := uint64(group.Len()) << 56
+	if s.colours != nil {
+		weight |= s.colours.sum(group) >> 8
+	}
+	return weight
 }
 
 // place reports whether the group split a cell.

@@ -48,7 +48,7 @@ func TestKnownDimensions(t *testing.T) {
 func TestDimensionNearStandardExamples(t *testing.T) {
 	t.Parallel()
 	r, seen := seeded(7), map[int]int{}
-	var a poset.Analysis
+	var a, siblings poset.Analysis
 	for i := range 120 {
 		p := naive.Shuffle(r, bipartite(4+i%2, 3+i%3+i/100, func(x, y int) bool { return x != y != (r.IntN(12) == 0) }))
 		for range 4 {
@@ -56,6 +56,9 @@ func TestDimensionNearStandardExamples(t *testing.T) {
 			want := naive.Dimension(child)
 			seen[want]++
 			checkDimension(t, &a, child, want)
+			if siblings.Reset(child); siblings.Value(column("dimension")).Int() != int64(want) {
+				t.Errorf("the dimension of %v is not %d after its siblings", child, want)
+			}
 		}
 	}
 	for dimension := 2; dimension <= 5; dimension++ {

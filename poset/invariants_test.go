@@ -120,6 +120,26 @@ func TestValuesDoNotDependOnHistory(t *testing.T) {
 	}
 }
 
+func TestResetCanonicalChangesNoValue(t *testing.T) {
+	t.Parallel()
+	var plain, promised poset.Analysis
+	columns, twoDimensional := poset.NaturalInvariants(), 0
+	for _, p := range descendants(nil, poset.Poset{}, 8) {
+		plain = poset.Analysis{}
+		plain.Reset(p)
+		promised.ResetCanonical(p)
+		for _, invariant := range columns {
+			if got, want := promised.Value(invariant), plain.Value(invariant); !got.Equal(want) {
+				t.Fatalf("%s of %v is %v in catalog order, and %v afresh", invariant.Name, p, got, want)
+			}
+		}
+		if promised.Value(column("dimension")).Int() <= 2 {
+			twoDimensional++
+		}
+	}
+	same(t, "classes of dimension at most 2", twoDimensional, "14794")
+}
+
 func TestValuesDoNotDependOnLabels(t *testing.T) {
 	t.Parallel()
 	r := seeded(3)

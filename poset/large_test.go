@@ -2,7 +2,10 @@ package poset_test
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -81,5 +84,40 @@ func TestWhatIsOutOfReachIsMarked(t *testing.T) {
 	})
 	if _, err := p.IdealOrbits(); !errors.Is(err, poset.ErrOutOfReach) {
 		t.Errorf("the orbits of the Boolean lattice give %v, want ErrOutOfReach", err)
+	}
+}
+
+// rootedTree returns a random tree with its root on top, and the order of its
+// group: that of each subtree, times the ways to permute equal ones.
+func rootedTree(r *rand.Rand, n int) (tree poset.Poset, shape string, symmetries *big.Int) {
+	var shapes []string
+	copies := map[string]int64{}
+	symmetries = big.NewInt(1)
+	for tree.Size() < n-1 {
+		subtree, shape, own := rootedTree(r, 1+r.IntN(min(n-1-tree.Size(), 1+n/2)))
+		tree, shapes = must(poset.DisjointSum(tree, subtree)), append(shapes, shape)
+		copies[shape]++
+		symmetries.Mul(symmetries, own.Mul(own, big.NewInt(copies[shape])))
+	}
+	slices.Sort(shapes)
+	return must(tree.Extend(tree.Elements())), fmt.Sprint(shapes), symmetries
+}
+
+func TestSymmetriesOutlastTheClass(t *testing.T) {
+	t.Parallel()
+	r, unnamed := seeded(19), 0
+	for range 4 {
+		tree, _, want := rootedTree(r, 64)
+		var a poset.Analysis
+		a.Reset(naive.Shuffle(r, tree))
+		same(t, "symmetries of "+tree.String(), a.Value(column("aut_order")), want.String())
+		if a.Value(column("class")).Kind() == poset.NotComputed {
+			unnamed++
+		}
+		half, _, _ := rootedTree(r, 32)
+		same(t, "a tree beside its dual", value(naive.Shuffle(r, must(poset.DisjointSum(half, half.Dual()))), "self_dual"), "1")
+	}
+	if unnamed == 0 {
+		t.Error("no tree has its class out of reach, so the test needs harder ones")
 	}
 }
