@@ -82,7 +82,7 @@ func (s *spec) display(rows [][]poset.Value) []displayColumn {
 // displayType returns the type as which column i is set.
 func (s *spec) displayType(i int, rows [][]poset.Value) poset.Type {
 	column := s.columns[i]
-	if column.Type != "" || s.isEntry(i) {
+	if s.isEntry(i) {
 		return column.Type
 	}
 	t := column.meaning()
@@ -91,8 +91,8 @@ func (s *spec) displayType(i int, rows [][]poset.Value) poset.Type {
 	}
 	// Unless each row is a poset, "lattice" may well be a count of lattices.
 	isKey := func(c Column) bool { return c.meaning() == poset.KeyType }
-	isNoFlag := func(row []poset.Value) bool { return row[i].Kind() != poset.Null && !isFlag(row[i]) }
-	if !slices.ContainsFunc(s.columns, isKey) || slices.ContainsFunc(rows, isNoFlag) {
+	isNoFlag := func(row []poset.Value) bool { return censusOf(row[i])&^(flags|texts) != 0 }
+	if column.Type == "" && !slices.ContainsFunc(s.columns, isKey) || slices.ContainsFunc(rows, isNoFlag) {
 		return ""
 	}
 	return t

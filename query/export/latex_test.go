@@ -49,6 +49,9 @@ func TestLaTeXCells(t *testing.T) {
 	wantParts(t, oddities().as(t, export.LaTeX), `$-$1\,234\,567\hphantom{.000}`, `& 0.125 \\`, `\emph{not computed}`,
 		`$-$123\,456\,789\,012\,345\,678\,901\,234\,567`, `$-1.5\times10^{-7}$`, "\\textbackslash{}input")
 	wantParts(t, untyped("n,lattice", integer(1), integer(1)).as(t, export.LaTeX), "1 & 1 \\\\")
+	counts := untyped("lattice", integer(1), integer(2))
+	counts.columns[0].Type = poset.FlagType
+	wantParts(t, counts.as(t, export.LaTeX), "\n1 \\\\\n2 \\\\")
 	wantParts(t, untyped("pascal,diagram", text("1,1"), text("$")).as(t, export.LaTeX), "1,1 & \\$ \\\\")
 	wantParts(t, untyped("n,ideals").with(export.Options{Headers: []string{"size", "$x$"}}).as(t, export.LaTeX), `size & \$x\$ \\`)
 }

@@ -29,7 +29,7 @@ type parquetFile struct {
 	census   []census
 	spool    spool
 
-	writer      *parquet.Writer // nil while the rows wait
+	writer      *parquet.GenericWriter[struct{}] // nil while the rows wait
 	storage     []storage
 	batch       []parquet.Row // not yet handed to the writer
 	text        []byte        // of the batch
@@ -77,7 +77,7 @@ func (f *parquetFile) begin() error {
 	if len(f.spec.Comments) > 0 {
 		options = append(options, parquet.KeyValueMetadata("posetdb", strings.ToValidUTF8(strings.Join(f.spec.Comments, "\n"), "\uFFFD")))
 	}
-	f.writer = parquet.NewWriter(f.out, options...)
+	f.writer = parquet.NewGenericWriter[struct{}](f.out, options...)
 	return f.spool.drain(len(names), f.write)
 }
 

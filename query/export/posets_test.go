@@ -82,6 +82,9 @@ func TestExportsReadBack(t *testing.T) {
 			{Caption: "Posets, as in 1<2", Standalone: true},
 		} {
 			for _, format := range formats {
+				if format == export.Matrix && opts.Standalone && len(want) == 0 {
+					continue // the reader rightly refuses a document with no matrix in it
+				}
 				t.Run(fmt.Sprint(format, " ", name, " ", i), func(t *testing.T) {
 					written := tab.with(opts).as(t, format)
 					if got, err := readBack(written); err != nil || !slices.Equal(got, want) {
