@@ -55,7 +55,7 @@ func (a *Analysis) mobiusValues(k int) *mobiusValues {
 
 func (a *Analysis) mobius() Value { return IntValue(-1 - a.mobiusValues(a.size()).sum) }
 
-// coreSize may remove elements in any order, since Stong showed that all cores
+// coreSize may remove elements in any order, since all cores of a poset
 // are isomorphic. One sweep down the poset leaves no element with one upper
 // cover, and one sweep up none with one lower cover.
 func (a *Analysis) coreSize() int {

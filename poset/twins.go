@@ -59,7 +59,7 @@ func (a *Analysis) findTwins(k int) *twinPartition {
 }
 
 func (t *twinPartition) add(class Set) {
-	if others := class & (class - 1); others != 0 {
+	if others := class.tail(); others != 0 {
 		t.leaders, t.proper = t.leaders&^others, append(t.proper, class)
 	}
 }
