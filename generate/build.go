@@ -98,11 +98,20 @@ type filled struct {
 	examined int64
 }
 
+type filler struct {
+	*rowMaker
+	ctx  context.Context
+	size *store.Size
+}
+
+func (f filler) Do(b Batch) (filled, error) {
+	batch, err := f.size.NewBatch(f.ctx, b.Number, func(add func([]poset.Value) error) error { return f.addBatch(b, add) })
+	return filled{batch, f.examined}, err
+}
+
 func fill(ctx context.Context, s *store.Size, opts Options, total int64) error {
-	walk := Walk{Size: s.N, Natural: s.Table == store.Posets, Family: opts.Family, Shard: opts.Shard, FirstBatch: s.NextBatch, Jobs: opts.Jobs}
-	if s.Table == store.Extensions {
-		walk.Size, walk.rowsEach = s.N-1, 32
-	}
+	walk := opts.walk(s.Table, s.N)
+	walk.FirstBatch = s.NextBatch
 	progress := store.Progress{Table: s.Table, N: s.N, Done: s.Rows, Total: total}
 	if opts.Filter != nil && s.NextBatch > 0 {
 		progress.Done, progress.Total = 0, 0 // how many an earlier run examined is not recorded
@@ -114,10 +123,12 @@ func fill(ctx context.Context, s *store.Size, opts Options, total int64) error {
 	}
 	report(false)
 	s.Published = func() { report(true) }
-	return Run(ctx, walk, func(ctx context.Context) (Worker[filled], error) { return newRowMaker(ctx, s, opts) },
-		func(f filled) error {
-			progress.Done += f.examined
-			defer report(false)
-			return s.Append(f.batch)
-		})
+	return Run(ctx, walk, func(ctx context.Context) (Worker[filled], error) {
+		m, err := newRowMaker(ctx, s.Table, s.Table.Own(s.Table.Columns()), opts)
+		return filler{m, ctx, s}, err
+	}, func(f filled) error {
+		progress.Done += f.examined
+		defer report(false)
+		return s.Append(f.batch)
+	})
 }

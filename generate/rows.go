@@ -2,6 +2,7 @@ package generate
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/posetdb/posetdb/generate/internal/tree"
@@ -11,8 +12,6 @@ import (
 
 // A rowMaker computes the rows of one table, on one goroutine.
 type rowMaker struct {
-	ctx      context.Context
-	size     *store.Size
 	table    store.Table
 	matcher  Matcher // nil if there is no filter
 	examined int64
@@ -32,13 +31,23 @@ type rowMaker struct {
 
 var classInvariant, _ = poset.LookupInvariant("class")
 
-func newRowMaker(ctx context.Context, s *store.Size, opts Options) (m *rowMaker, err error) {
-	m = &rowMaker{ctx: ctx, size: s, table: s.Table, lattices: opts.Family.isLattices(), admits: both(opts.Family.tests())}
-	if s.Table != store.Extensions {
-		for _, column := range s.Table.Own(s.Table.Columns()) {
-			invariant, _ := poset.LookupInvariant(column.Name)
-			m.columns = append(m.columns, invariant)
+// walk returns the walk whose posets give the rows of one size of a table.
+func (o Options) walk(t store.Table, n int) Walk {
+	walk := Walk{Size: n, Natural: t == store.Posets, Family: o.Family, Shard: o.Shard, Jobs: o.Jobs}
+	if t == store.Extensions {
+		walk.Size, walk.rowsEach = n-1, 32
+	}
+	return walk
+}
+
+func newRowMaker(ctx context.Context, t store.Table, columns []store.Column, opts Options) (m *rowMaker, err error) {
+	m = &rowMaker{table: t, lattices: opts.Family.isLattices(), admits: both(opts.Family.tests())}
+	for _, column := range columns {
+		invariant, ok := poset.LookupInvariant(column.Name)
+		if !ok && t != store.Extensions {
+			return nil, fmt.Errorf("there is no column %s to compute", column.Name)
 		}
+		m.columns = append(m.columns, invariant)
 	}
 	if opts.Filter != nil {
 		m.matcher, err = opts.Filter.NewMatcher(ctx)
@@ -52,21 +61,19 @@ func (m *rowMaker) Close() {
 	}
 }
 
-func (m *rowMaker) Do(b Batch) (filled, error) {
+// addBatch passes each row that the batch gives to add, and leaves their number before any filter in m.examined.
+func (m *rowMaker) addBatch(b Batch, add func([]poset.Value) error) error {
 	addRows := m.addInvariants
 	if m.table == store.Extensions {
 		addRows = m.addExtensions
 	}
 	m.examined = 0
-	batch, err := m.size.NewBatch(m.ctx, b.Number, func(add func([]poset.Value) error) error {
-		for p := range b.Posets() {
-			if err := addRows(p, add); err != nil {
-				return err
-			}
+	for p := range b.Posets() {
+		if err := addRows(p, add); err != nil {
+			return err
 		}
-		return nil
-	})
-	return filled{batch, m.examined}, err
+	}
+	return nil
 }
 
 // passes reports whether the class of p passes the filter.

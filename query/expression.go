@@ -1,0 +1,267 @@
+package query
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/query/export"
+	"github.com/posetdb/posetdb/query/internal/sqltext"
+	"github.com/posetdb/posetdb/store"
+)
+
+// A reference is a column of the row, or of a class reached from it by prefixes.
+type reference struct {
+	path   []string // such as parent, dual
+	column store.Column
+}
+
+func (r reference) String() string {
+	return strings.Join(append(slices.Clone(r.path), r.column.Name), ".")
+}
+
+// An expression is a user's SQL expression, with its references resolved.
+type expression struct {
+	field      string // the part of the question that it comes from
+	column     export.Column
+	tokens     sqltext.Tokens
+	sql        string
+	references []reference
+	bare       bool // it is one reference and nothing more
+}
+
+func (e expression) random() bool { return e.tokens.Has("random", "randomblob") }
+
+// A reach is a way to get at a related class.
+type reach int
+
+const (
+	byLookup   reach = iota // in a catalog that has every class
+	byFunction              // in a restricted one, which may lack it
+	byInput                 // with no catalog: the caller computes each reference
+)
+
+// A compiler turns the expressions of one question into SQL.
+type compiler struct {
+	table    store.Table
+	columns  map[store.Table][]store.Column
+	reach    reach
+	warnings []string
+}
+
+func storedCompiler(table store.Table, status store.Status) *compiler {
+	c := &compiler{table: table, columns: status.Columns}
+	if status.Goal.Restricted() {
+		c.reach = byFunction
+	}
+	return c
+}
+
+func inputCompiler(table store.Table) *compiler {
+	return &compiler{table: table, reach: byInput, columns: map[store.Table][]store.Column{store.Classes: store.Classes.Columns(), table: table.Columns()}}
+}
+
+func tableOf(natural bool) store.Table {
+	if natural {
+		return store.Posets
+	}
+	return store.Classes
+}
+
+func (c *compiler) lookup(table store.Table, name string) (store.Column, bool) {
+	i := slices.IndexFunc(c.columns[table], func(column store.Column) bool { return column.Name == name })
+	if i < 0 {
+		return store.Column{}, false
+	}
+	return c.columns[table][i], true
+}
+
+// lex refuses what could reach outside the place where an expression is put.
+func lex(field, text string) (sqltext.Tokens, error) {
+	tokens, err := sqltext.Lex(text)
+	if field == "filter" && tokens.At(len(tokens)-1).Is(";") {
+		tokens = tokens[:len(tokens)-1]
+	}
+	switch {
+	case err != nil:
+		return nil, mistakef(field, "in the %s, %w", field, err)
+	case !tokens.Balanced():
+		return nil, mistakef(field, "the parentheses of the %s do not match", field)
+	case tokens.Has(";") || tokens.At(0).Is("select", "where", "with"):
+		return nil, mistakef(field, "the %s takes an expression, such as `height = 3`, not a statement: `posetdb sql` runs those", field)
+	}
+	for _, t := range tokens {
+		if t.Kind == sqltext.Symbol && strings.ContainsAny(t.Text[:1], ":@$?") {
+			return nil, mistakef(field, "the %s has the parameter %s: write the value itself, or use `posetdb sql --param`", field, t.Text)
+		}
+	}
+	return tokens, nil
+}
+
+// filter compiles a condition. Its SQL is "" if text is empty.
+func (c *compiler) filter(text string) (expression, error) {
+	tokens, err := lex("filter", text)
+	if err != nil {
+		return expression{}, err
+	}
+	return c.compile("filter", tokens)
+}
+
+// list compiles expressions that are separated by commas.
+func (c *compiler) list(field, text string) ([]expression, error) {
+	tokens, err := lex(field, text)
+	if err != nil || len(tokens) == 0 {
+		return nil, err
+	}
+	var list []expression
+	for _, item := range tokens.Split(",") {
+		items := []sqltext.Tokens{item}
+		switch {
+		case len(item) == 0:
+			return nil, mistakef(field, "--%s has an empty entry: remove the spare comma in %q", field, text)
+		case len(item) == 1 && item[0].Is("*", "all") && field == "columns":
+			items = nil
+			for _, column := range c.columns[c.table] {
+				items = append(items, sqltext.Tokens{{Kind: sqltext.Word, Text: column.Name}})
+			}
+		}
+		for _, item := range items {
+			e, err := c.item(field, item)
+			if err != nil {
+				return nil, err
+			}
+			list = append(list, e)
+		}
+	}
+	return list, nil
+}
+
+// item compiles an expression that may end in AS and a name, or be a diagram.
+func (c *compiler) item(field string, tokens sqltext.Tokens) (expression, error) {
+	name := ""
+	if last := len(tokens) - 1; last >= 2 && tokens[last-1].Is("as") && field != "order" {
+		name, tokens = tokens[last].Content(), tokens[:last-1]
+	}
+	last := len(tokens) - 1
+	diagram := field == "columns" && tokens[last].Name() == "diagram" && (last == 0 || tokens[last-1].Is("."))
+	if diagram {
+		if name == "" {
+			name = strings.ToLower(tokens.String())
+		}
+		tokens = append(slices.Clone(tokens[:last]), sqltext.Token{Kind: sqltext.Word, Text: "pascal"})
+	}
+	e, err := c.compile(field, tokens)
+	if name != "" {
+		e.column.Name = name
+	}
+	if diagram {
+		e.column.Type = export.DiagramType
+	}
+	return e, err
+}
+
+func (c *compiler) compile(field string, tokens sqltext.Tokens) (expression, error) {
+	e := expression{field: field, tokens: tokens, column: export.Column{Name: tokens.String()}}
+	if err := c.checkTraps(field, tokens); err != nil {
+		return e, err
+	}
+	var sql sqltext.Tokens
+	for i := 0; i < len(tokens); i++ {
+		r, length, err := c.referenceAt(field, tokens, i)
+		if err != nil {
+			return e, err
+		}
+		if sql = append(sql, tokens[i]); length == 0 {
+			continue
+		}
+		if len(r.path) > 0 {
+			sql[len(sql)-1].Text = c.relatedSQL(r)
+		}
+		if e.references, i = append(e.references, r), i+length-1; length == len(tokens) {
+			e.bare, e.column = true, export.Column{Name: r.String(), Type: r.column.Type}
+		}
+	}
+	e.sql = sql.String()
+	return e, nil
+}
+
+var prefixes = []string{"parent", "dual", "twin_poset", "class"}
+
+// referenceAt returns the reference that starts at the i-th token and its length in tokens, which is 0 if there is none.
+func (c *compiler) referenceAt(field string, tokens sqltext.Tokens, i int) (r reference, length int, err error) {
+	table, start := c.table, i
+	for ; tokens.At(i+1).Is(".") && !tokens.At(start-1).Is("."); i += 2 {
+		name := tokens[i].Name()
+		if _, ok := c.lookup(table, name); !ok || !slices.Contains(prefixes, name) || isAlias(tokens, name) {
+			break
+		}
+		table, r.path = store.Classes, append(r.path, name)
+	}
+	var ok bool
+	if r.column, ok = c.lookup(table, tokens.At(i).Name()); ok && !tokens.At(i+1).Is("(", ".") {
+		return r, i - start + 1, nil
+	}
+	if len(r.path) > 0 {
+		return r, 0, c.noSuchColumn(field, strings.Join(r.path, ".")+"."+tokens.At(i).Content())
+	}
+	return r, 0, nil
+}
+
+// isAlias reports whether a subquery gives a table the name.
+func isAlias(tokens sqltext.Tokens, name string) bool {
+	for i, t := range tokens {
+		if t.Name() == name && tokens.At(i-1).Is("as", "classes", "posets", "extensions") {
+			return true
+		}
+	}
+	return false
+}
+
+// relatedSQL returns the SQL for a reference with prefixes.
+func (c *compiler) relatedSQL(r reference) string {
+	if c.reach == byInput {
+		return sqltext.QuoteName(r.String())
+	}
+	sql := string(c.table) + "." + r.path[0]
+	if c.table == store.Posets && r.path[0] == "parent" {
+		sql = "canonical(" + sql + ")"
+	}
+	for _, name := range append(slices.Clone(r.path[1:]), r.column.Name) {
+		if c.reach == byLookup {
+			sql = fmt.Sprintf("(SELECT %s FROM classes AS related WHERE related.pascal = %s)", name, sql)
+		} else {
+			sql = fmt.Sprintf("invariant(%s, '%s')", sql, name)
+		}
+	}
+	if c.reach == byFunction {
+		sql = fmt.Sprintf("CAST(%s AS %s)", sql, r.column.SQLType())
+	}
+	return sql
+}
+
+func columnsOf(list []expression) []export.Column {
+	columns := make([]export.Column, len(list))
+	for i, e := range list {
+		columns[i] = e.column
+	}
+	return columns
+}
+
+// selected returns the expression as an entry of a SELECT list.
+func (e expression) selected() string {
+	if e.bare && e.sql == e.column.Name {
+		return e.sql
+	}
+	return e.sql + " AS " + sqltext.QuoteName(e.column.Name)
+}
+
+func joinEach(list []expression, write func(expression) string) string {
+	texts := make([]string, len(list))
+	for i, e := range list {
+		texts[i] = write(e)
+	}
+	return strings.Join(texts, ", ")
+}
+
+func isKey(r reference) bool { return r.column.Type == poset.KeyType }

@@ -1,0 +1,193 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/query/export"
+	"github.com/posetdb/posetdb/query/internal/sqltext"
+	"github.com/posetdb/posetdb/store"
+)
+
+// SQL runs one statement, which can neither change the catalog nor write a
+// file. Each of the parameters gives a value to :name, @name or $name; one that
+// is written as a plain number is a number.
+func (s Session) SQL(ctx context.Context, text string, parameters map[string]string) (*Answer, error) {
+	status, err := s.status(ctx)
+	if err != nil {
+		return nil, err
+	}
+	tokens, err := oneStatement(text)
+	if err != nil {
+		return nil, err
+	}
+	c := storedCompiler(tableOf(tokens.Has("posets", "ordered_posets")), status)
+	if err := c.checkTraps("sql", tokens); err != nil {
+		return nil, err
+	}
+	a := &Answer{SQL: text, Warnings: c.warnings, Provenance: catalogProvenance(status)}
+	if status.Goal.Restricted() || slices.ContainsFunc(store.Tables(), func(t store.Table) bool { return tokens.Has(string(t), t.Ordered()) }) {
+		a.Notes = []string{Describe(status)}
+	}
+	var values []poset.Value
+	err = s.prepared(ctx, c, "sql", text, func(stmt *sqlite.Stmt) (err error) {
+		for _, name := range stmt.Columns() {
+			a.Columns = append(a.Columns, export.Column{Name: name, Type: c.typeInSQL(tokens, name)})
+		}
+		if !stmt.ReadOnly() || len(a.Columns) == 0 {
+			return errReadOnly("sql")
+		}
+		values, err = bindings(stmt.Parameters(), parameters)
+		return err
+	})
+	a.rows = func(visit func([]poset.Value) error) error {
+		return s.prepared(ctx, c, "sql", text, func(stmt *sqlite.Stmt) error {
+			if err := stmt.Bind(values...); err != nil {
+				return err
+			}
+			return stmt.Each(visit)
+		})
+	}
+	return a, err
+}
+
+// connected calls use with a connection to the catalog, and explains its error.
+func (s Session) connected(ctx context.Context, c *compiler, field string, use func(*sqlite.Conn) error) error {
+	conn, err := s.connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	return s.explain(c, field, use(conn))
+}
+
+func (s Session) explain(c *compiler, field string, err error) error {
+	if _, blamed := err.(*FieldError); blamed { //nolint:errorlint // only this package's own, unwrapped errors are meant
+		return err
+	}
+	return s.Catalog.Explain(c.blame(field, err))
+}
+
+func (s Session) prepared(ctx context.Context, c *compiler, field, sql string, use func(*sqlite.Stmt) error) error {
+	return s.connected(ctx, c, field, func(conn *sqlite.Conn) error {
+		stmt, err := conn.Prepare(sql)
+		if err != nil {
+			return err
+		}
+		defer stmt.Close()
+		return use(stmt)
+	})
+}
+
+func oneStatement(text string) (sqltext.Tokens, error) {
+	tokens, err := sqltext.Lex(text)
+	if err != nil {
+		return nil, mistakef("sql", "in the SQL, %w", err)
+	}
+	statements := Statements(text)
+	switch {
+	case len(statements) == 0:
+		return nil, mistakef("sql", `there is no SQL to run: give a query, such as "select * from classes where n = 3"`)
+	case len(statements) > 1:
+		return nil, mistakef("sql", "there are %d statements, and none was run: give one at a time", len(statements))
+	}
+	return tokens, nil
+}
+
+// Statements cuts SQL at its semicolons, and drops comments and empty
+// statements. Text with an open quote is one statement.
+func Statements(text string) []string {
+	tokens, err := sqltext.Lex(text)
+	if err != nil {
+		return []string{text}
+	}
+	var statements []string
+	start := 0
+	for i, t := range append(tokens, sqltext.Token{Kind: sqltext.Symbol, Text: ";"}) {
+		if t.Is(";") {
+			if i > start {
+				statements = append(statements, tokens[start:i].String())
+			}
+			start = i + 1
+		}
+	}
+	return statements
+}
+
+// Complete reports whether SQL ends with a semicolon that is outside strings and comments.
+func Complete(text string) bool {
+	tokens, _ := sqltext.Lex(text)
+	return tokens.At(len(tokens) - 1).Is(";")
+}
+
+// typeInSQL returns the type of the catalog's column with the given name,
+// unless the statement could have given that name to something else.
+func (c *compiler) typeInSQL(tokens sqltext.Tokens, name string) poset.Type {
+	if name == "diagram" {
+		return export.DiagramType
+	}
+	if tokens.Has("with", "union", "values", "explain", "pragma") {
+		return ""
+	}
+	for i, t := range tokens {
+		before := tokens.At(i - 1)
+		used := before.Kind == sqltext.Symbol && !before.Is(")") || before.Is("select", "distinct", "where", "and", "or", "not", "by", "on", "having")
+		if strings.EqualFold(t.Content(), name) && !used {
+			return ""
+		}
+	}
+	for _, table := range store.Tables() {
+		if column, ok := c.lookup(table, name); ok {
+			return column.Type
+		}
+	}
+	return ""
+}
+
+var (
+	plainInteger = regexp.MustCompile(`^(0|-?[1-9]\d*)$`)
+	plainReal    = regexp.MustCompile(`^-?\d*\.\d+([eE][-+]?\d+)?$`)
+)
+
+func bindings(wanted []string, given map[string]string) ([]poset.Value, error) {
+	unused := maps.Clone(given)
+	values := make([]poset.Value, len(wanted))
+	for i, written := range wanted {
+		name := strconv.Itoa(i + 1)
+		if written != "" {
+			name = written[1:]
+		}
+		text, ok := given[name]
+		if !ok {
+			return nil, mistakef("sql", "the parameter %s has no value: add --param %s=VALUE", orElse(written, "?"), name)
+		}
+		delete(unused, name)
+		values[i] = poset.TextValue(text)
+		if integer, err := strconv.ParseInt(text, 10, 64); err == nil && plainInteger.MatchString(text) {
+			values[i] = poset.IntValue(integer)
+		} else if real, err := strconv.ParseFloat(text, 64); err == nil && plainReal.MatchString(text) {
+			values[i] = poset.RealValue(real)
+		}
+	}
+	if names := slices.Sorted(maps.Keys(unused)); len(names) > 0 {
+		return nil, mistakef("sql", "the query has no parameter :%s: write that in the query, or drop its --param", names[0])
+	}
+	return values, nil
+}
+
+func catalogProvenance(status store.Status) []string {
+	lines := []string{"coverage: " + Describe(status)}
+	for _, t := range store.Tables() {
+		if rows, checksum := status.Sum(t, 1, status.Max(t)); status.Max(t) > 0 {
+			lines = append(lines, fmt.Sprintf("checksum of %s: %s (%d rows)", t, checksum, rows))
+		}
+	}
+	return lines
+}

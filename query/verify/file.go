@@ -1,0 +1,93 @@
+package verify
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/posetdb/posetdb/internal/words"
+	"github.com/posetdb/posetdb/poset"
+	"github.com/posetdb/posetdb/poset/notation"
+	"github.com/posetdb/posetdb/store"
+)
+
+func (v *verifier) checkIntegrity() error {
+	fault := ""
+	err := v.conn.Query("PRAGMA integrity_check(1)", func(row []poset.Value) error {
+		if text := row[0].String(); text != "ok" {
+			fault = strings.Join(strings.Fields(text), " ")
+		}
+		return nil
+	})
+	if err == nil {
+		v.conclude("file integrity", fault, "pages and indexes")
+	}
+	return err
+}
+
+// checkCoverage looks for rows that no size accounts for. Each test is one
+// statement, so that it holds during a build too.
+func (v *verifier) checkCoverage() error {
+	tests := [][2]string{{"its restriction is not the build's", `SELECT count(*) FROM coverage AS c WHERE NOT EXISTS (SELECT 1 FROM goal AS g WHERE
+		coalesce(c.family, '') = g.family AND coalesce(c.filter, '') = g.filter AND c.shard IS iif(shard_count > 1, shard_index || '/' || shard_count, NULL))`}}
+	for _, t := range store.Tables() {
+		const counted = "(SELECT coalesce(sum(row_count), 0) FROM %s WHERE table_name = '%s')"
+		finished, unfinished := fmt.Sprintf(counted, "coverage", t), fmt.Sprintf(counted, "progress", t)
+		tests = append(tests, [2]string{"it does not account for the rows of " + t.Base(), fmt.Sprintf("SELECT count(*) - %s - %s FROM %s", finished, unfinished, t.Base())})
+		if t != store.Posets || !v.scope.IsPart() {
+			tests = append(tests, [2]string{"it does not account for the rows of " + string(t), fmt.Sprintf("SELECT count(*) - %s FROM %s", finished, t)})
+		}
+	}
+	for _, test := range tests {
+		if wrong, err := v.conn.Integer(test[1]); err != nil {
+			return err
+		} else if wrong != 0 {
+			v.conclude("coverage", test[0], "")
+			return nil
+		}
+	}
+	v.conclude("coverage", "", "accounts for every row")
+	return nil
+}
+
+func (v *verifier) checkDescriptions() error {
+	fault, names := "", int64(0)
+	for _, t := range store.Tables() {
+		stmt, err := v.conn.Prepare("SELECT * FROM " + string(t))
+		if err != nil {
+			return err
+		}
+		if !slices.EqualFunc(stmt.Columns(), v.status.Columns[t], func(name string, c store.Column) bool { return name == c.Name }) {
+			fault = "the glossary does not list the columns of " + string(t)
+		}
+		stmt.Close()
+	}
+	err := v.conn.Query("SELECT name, pascal FROM names", func(row []poset.Value) error {
+		names++
+		read, err := notation.Parse(row[0].String(), notation.Options{From: notation.Name})
+		if class, _ := read.Poset.Class(); err != nil || class.String() != row[1].String() {
+			fault = cmp.Or(fault, fmt.Sprintf("%s is not the name of %s", row[0], row[1]))
+		}
+		return nil
+	})
+	if err == nil {
+		v.conclude("glossary and names", fault, words.Count(names, "name", "names"))
+	}
+	return err
+}
+
+func (v *verifier) checkTallies() error {
+	tallies, err := v.catalog.Tallies(v.ctx)
+	for _, t := range tallies {
+		if t.Finished && err == nil {
+			err = t.Check()
+		}
+	}
+	if err != nil && v.ctx.Err() == nil {
+		v.conclude("saved counts", err.Error(), "")
+	} else if len(tallies) > 0 {
+		v.conclude("saved counts", "", words.Count(int64(len(tallies)), "tally", "tallies"))
+	}
+	return v.ctx.Err()
+}
