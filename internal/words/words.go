@@ -76,3 +76,11 @@ func Suggest(word string, names []string) string {
 	})
 	return "; did you mean " + strings.Join(near[:min(len(near), 3)], " or ") + "?"
 }
+
+// Amount returns an estimated number with commas between thousands.
+func Amount(x float64) string {
+	if x >= 1e18 {
+		return fmt.Sprintf("%.1e", x)
+	}
+	return Number(int64(math.Round(x)))
+}

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"github.com/posetdb/posetdb/internal/usage"
+	"github.com/posetdb/posetdb/poset/notation"
+)
+
+const aboutPosets = "A POSET is a Pascal index set such as 1,3,5,15, relations such as 'a<b<d, a<c', a name such as 'boolean(3)', " +
+	"another notation that docs/notations.md lists, a file that holds one of these, or - for standard input."
+
+// A source gives the posets that the arguments stand for, and says which conventions it relied on.
+type source struct {
+	next  func() (notation.Labeled, error)
+	close func()
+}
+
+var fileNamePattern = regexp.MustCompile(`^[^<>=(){}\[\],&;]*(/[^<>=(){}\[\],&;]*|\.[A-Za-z]\w{0,7})$`)
+
+// openPosets reads the arguments as a file, as standard input if they are none or "-", or as one poset.
+func (c *call) openPosets() (source, error) {
+	from, err := notation.Lookup(c.text("from"))
+	if err != nil {
+		return source{}, usage.Errorf("%w", err)
+	}
+	opts, arguments := notation.Options{From: from, Dual: c.on("dual")}, c.line.arguments()
+	text := notation.JoinArguments(arguments)
+	if len(arguments) == 0 || text == "-" {
+		if c.typing() {
+			c.note("reading posets from the terminal; Ctrl-D ends them")
+		}
+		return c.readPosets(c.input(), "", opts, func() {}), nil
+	}
+	read, parseErr := notation.Parse(text, opts)
+	info, statErr := os.Stat(arguments[0])
+	isFile := statErr == nil && !info.IsDir() && len(arguments) == 1
+	switch {
+	case isFile && parseErr == nil && !fileNamePattern.MatchString(text):
+		return source{}, usage.Errorf("%s is both a file and a poset: write %s for the file, or '%s ' with a space for the poset", text, "."+string(filepath.Separator)+text, text)
+	case isFile:
+		file, err := os.Open(arguments[0])
+		if err != nil {
+			return source{}, usage.Errorf("%w", err)
+		}
+		return c.readPosets(file, arguments[0]+": ", opts, func() { _ = file.Close() }), nil // it is only read
+	case statErr == nil && info.IsDir() && parseErr != nil:
+		return source{}, usage.Errorf("%s is a folder: name a file in it, or a poset", arguments[0])
+	case statErr == nil && parseErr != nil:
+		return source{}, usage.Errorf("%s reads one file at a time, but got %d arguments", c.line.command.name, len(arguments))
+	case fileNamePattern.MatchString(text):
+		return source{}, usage.Errorf("there is no file %s: check the name, or give the poset itself", text)
+	case parseErr != nil:
+		return source{}, parseErr
+	}
+	c.note(read.Note)
+	var end error
+	return source{close: func() {}, next: func() (notation.Labeled, error) {
+		defer func() { end = io.EOF }()
+		return read, end
+	}}, nil
+}
+
+func (c *call) readPosets(r io.Reader, prefix string, opts notation.Options, closeFile func()) source {
+	reader, lastNote := notation.NewReader(r, opts), ""
+	return source{close: closeFile, next: func() (notation.Labeled, error) {
+		read, err := reader.Next()
+		if err != nil && !errors.Is(err, io.EOF) {
+			return read, fmt.Errorf("%s%w", prefix, err)
+		}
+		if read.Note != lastNote {
+			lastNote = read.Note
+			c.note(read.Note)
+		}
+		return read, err
+	}}
+}
+
+// posets returns the posets of the arguments, which must be from one to most.
+func (c *call) posets(most int, mend string) (all []notation.Labeled, err error) {
+	if c.err != nil {
+		return nil, c.err
+	}
+	if len(c.line.arguments()) == 0 && c.typing() {
+		return nil, usage.Errorf("%s needs a poset, as in\n  %s", c.line.command.name, c.line.command.examples[0])
+	}
+	s, err := c.openPosets()
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	for {
+		read, err := s.next()
+		switch {
+		case errors.Is(err, io.EOF) && all == nil:
+			return nil, usage.Errorf("the input holds no poset: give one, as in\n  %s", c.line.command.examples[0])
+		case errors.Is(err, io.EOF):
+			return all, nil
+		case err != nil:
+			return nil, err
+		case len(all) == most:
+			return nil, usage.Errorf("%s takes at most %d, but another poset starts on line %d: %s", c.line.command.name, most, read.Line, mend)
+		}
+		all = append(all, read)
+	}
+}
+
+func (c *call) poset() (notation.Labeled, error) {
+	all, err := c.posets(1, "`posetdb identify` reads any number")
+	if err != nil {
+		return notation.Labeled{}, err
+	}
+	return all[0], nil
+}

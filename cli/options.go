@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"strings"
+
+	ucli "github.com/urfave/cli/v2"
+
+	"github.com/posetdb/posetdb/generate"
+	"github.com/posetdb/posetdb/poset/notation"
+	"github.com/posetdb/posetdb/query/export"
+)
+
+// An option is a flag. All values are read as text, since the library's own integers take 010 for eight.
+type option struct {
+	name, short string
+	value       string // what its value is called; "" for a switch
+	usage       string
+	repeats     bool
+	choices     []string // for completion
+}
+
+func (o option) names() []string { return strings.Fields(o.name + " " + o.short) }
+
+func flagsOf(options []option) []ucli.Flag {
+	flags := make([]ucli.Flag, len(options))
+	for i, o := range options {
+		// The library names a value by the first word in back quotes, and keeps that word in the text.
+		aliases, usage := o.names()[1:], strings.Replace(o.usage, o.value, "`"+o.value+"`", 1)
+		switch {
+		case o.value == "":
+			flags[i] = &ucli.BoolFlag{Name: o.name, Aliases: aliases, Usage: o.usage, DisableDefaultText: true}
+		case o.repeats:
+			flags[i] = &ucli.StringSliceFlag{Name: o.name, Aliases: aliases, Usage: usage, KeepSpace: true}
+		default:
+			flags[i] = &ucli.StringFlag{Name: o.name, Aliases: aliases, Usage: usage}
+		}
+	}
+	return flags
+}
+
+func stringsOf[T ~string](values []T) []string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = string(v)
+	}
+	return texts
+}
+
+func commonOptions() []option {
+	return []option{
+		{name: "db", value: "FILE", usage: "the catalog FILE (default: $POSETDB, else posets.db)"},
+		{name: "jobs", short: "j", value: "N", usage: "use N cores (default: all)"},
+		{name: "quiet", short: "q", usage: "drop progress and notes; keep warnings and errors"},
+	}
+}
+
+var (
+	outputOption     = option{name: "output", short: "o", value: "FILE", usage: "write FILE once the result is whole; its extension picks the format"}
+	standaloneOption = option{name: "standalone", usage: "write a whole LaTeX, HTML or Typst document, not a fragment"}
+	sizeOption       = option{name: "size", value: "N", usage: "only size N, or a range such as 4..7"}
+	naturalOption    = option{name: "natural", usage: "naturally labeled posets instead of classes"}
+	limitOption      = option{name: "limit", value: "N", usage: "stop after N posets"}
+	shardOption      = option{name: "shard", value: "I/N", usage: "do only the share I/N, with I from 0 to N-1"}
+	explainOption    = option{name: "explain", usage: "print the SQL instead of running it"}
+	columnsOption    = option{name: "columns", value: "LIST", repeats: true, usage: "a LIST of columns or expressions; * is all, and diagram a drawing"}
+	orderOption      = option{name: "order", value: "LIST", repeats: true, usage: "sort by a LIST such as 'ideals desc'; catalog order breaks ties"}
+	familyOption     = option{name: "family", value: "NAME", repeats: true, usage: "only the family NAME: " + generate.FamilyNames,
+		choices: []string{"series-parallel", "interval-order", "semiorder", "meet-semilattice", "lattice"}}
+)
+
+// withRows adds the flags of every command that prints rows.
+func withRows(options ...option) []option {
+	formats := stringsOf(export.Formats())
+	return append(options,
+		option{name: "format", value: "NAME", choices: formats, usage: "the format NAME: " + strings.Join(formats, ", ")},
+		outputOption, standaloneOption,
+		option{name: "caption", value: "TEXT", usage: "the table's caption, as plain TEXT"},
+		option{name: "label", value: "NAME", usage: "the NAME by which a paper refers to the table"},
+		option{name: "headers", value: "LIST", usage: "a LIST of headings in place of the columns' names; quote one that has a comma"})
+}
+
+// withPoset adds the flags of every command that reads posets.
+func withPoset(options ...option) []option {
+	notations := stringsOf(notation.Notations())
+	return append(options,
+		option{name: "from", value: "NAME", choices: notations, usage: "read the notation NAME instead of detecting it: " + strings.Join(notations, ", ")},
+		option{name: "dual", usage: "reverse the order that is read"})
+}
