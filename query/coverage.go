@@ -60,7 +60,7 @@ func (s Session) storedDomain(status store.Status, table store.Table, sizes Size
 		goal := status.Goal
 		goal.MaxSize = max(goal.MaxSize, sizes.Last)
 		if table == store.Posets {
-			goal.MaxNatural = sizes.Last
+			goal.MaxNatural = max(goal.MaxNatural, sizes.Last)
 		}
 		has := "no " + nouns[table][1]
 		if held > 0 {

@@ -22,7 +22,7 @@ func (c *Conn) Image() ([]byte, error) {
 	return bytes.Clone(libc.GoBytes(data, int(libc.AtomicLoadPInt64(size)))), nil
 }
 
-// Mount shows a copy of image, read-only, in place of the attached database of the given name.
+// Mount shows a copy of image in place of the attached database of the given name.
 func (c *Conn) Mount(name string, image []byte) error {
 	text, size := c.newText(name), int64(len(image))
 	defer libc.Xfree(c.tls, text)
@@ -31,6 +31,5 @@ func (c *Conn) Mount(name string, image []byte) error {
 		return errNoMemory
 	}
 	copy(libc.GoBytes(data, len(image)), image)
-	return c.check(lib.Xsqlite3_deserialize(c.tls, c.db, text, data, size, size,
-		lib.SQLITE_DESERIALIZE_READONLY|lib.SQLITE_DESERIALIZE_FREEONCLOSE))
+	return c.check(lib.Xsqlite3_deserialize(c.tls, c.db, text, data, size, size, lib.SQLITE_DESERIALIZE_FREEONCLOSE))
 }
