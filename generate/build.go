@@ -100,12 +100,11 @@ type filled struct {
 
 type filler struct {
 	*rowMaker
-	ctx  context.Context
 	size *store.Size
 }
 
 func (f filler) Do(b Batch) (filled, error) {
-	batch, err := f.size.NewBatch(f.ctx, b.Number, func(add func([]poset.Value) error) error { return f.addBatch(b, add) })
+	batch, err := f.size.NewBatch(b.Number, func(add func([]poset.Value) error) error { return f.addBatch(b, add) })
 	return filled{batch, f.examined}, err
 }
 
@@ -125,7 +124,7 @@ func fill(ctx context.Context, s *store.Size, opts Options, total int64) error {
 	s.Published = func() { report(true) }
 	return Run(ctx, walk, func(ctx context.Context) (Worker[filled], error) {
 		m, err := newRowMaker(ctx, s.Table, s.Table.Own(s.Table.Columns()), opts)
-		return filler{m, ctx, s}, err
+		return filler{m, s}, err
 	}, func(f filled) error {
 		progress.Done += f.examined
 		defer report(false)

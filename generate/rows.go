@@ -92,7 +92,11 @@ func (m *rowMaker) addInvariants(p poset.Poset, add func([]poset.Value) error) e
 	if ok, err := m.passes(p, m.table == store.Classes); !ok {
 		return err
 	}
-	m.analysis.Reset(p)
+	if m.table == store.Classes {
+		m.analysis.ResetCanonical(p)
+	} else {
+		m.analysis.Reset(p)
+	}
 	m.row = m.row[:0]
 	for i := range m.columns {
 		m.row = append(m.row, m.analysis.Value(m.columns[i]))
@@ -140,7 +144,7 @@ func (m *rowMaker) findExtensions(parent poset.Poset) (failure error) {
 		m.indices = append(m.indices, parent.Down(x))
 	}
 	m.indices = append(m.indices, 0)
-	m.analysis.Reset(parent)
+	m.analysis.ResetCanonical(parent)
 	err := m.analysis.VisitOrbits(func(least poset.Set, size poset.Value) {
 		m.indices[n] = least | poset.Singleton(n)
 		if failure != nil || m.lattices && least != parent.Elements() || m.admits != nil && !m.admits(m.indices) {

@@ -1,7 +1,5 @@
 -- The three tables of rows share a shape. Their position sorts as catalog order
--- does: it is n * 10^15 + batch * 10^7 + the row's place in its batch. No index
--- is unique, because SQLite copies records between tables without decoding them
--- only if it has nothing to check.
+-- does: it is n * 10^15 + batch * 10^7 + the row's place in its batch.
 
 CREATE TABLE class_rows (
     position            INTEGER PRIMARY KEY,
@@ -39,7 +37,7 @@ CREATE TABLE class_rows (
     interval_order      INTEGER NOT NULL,
     three_plus_one_free INTEGER NOT NULL
 );
-CREATE INDEX class_rows_by_pascal ON class_rows (pascal);
+CREATE UNIQUE INDEX class_rows_by_pascal ON class_rows (pascal);
 CREATE INDEX class_rows_by_size ON class_rows (n);
 
 -- In a canonical labeling each twin class is an interval, so few partitions
@@ -58,7 +56,7 @@ CREATE TABLE poset_rows (
     class        TEXT    NOT NULL,
     twin_classes TEXT    NOT NULL
 );
-CREATE INDEX poset_rows_by_pascal ON poset_rows (pascal);
+CREATE UNIQUE INDEX poset_rows_by_pascal ON poset_rows (pascal);
 CREATE INDEX poset_rows_by_size ON poset_rows (n);
 CREATE INDEX poset_rows_by_class ON poset_rows (class);
 

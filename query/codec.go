@@ -3,38 +3,11 @@ package query
 import (
 	"bytes"
 	"cmp"
-	"encoding/binary"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/posetdb/posetdb/poset"
 )
-
-// appendValue packs a NULL, a number or a text into few bytes, for rows that wait their turn.
-func appendValue(buf []byte, v poset.Value) []byte {
-	switch buf = append(buf, byte(v.Kind())); v.Kind() {
-	case poset.Integer:
-		return binary.AppendVarint(buf, v.Int())
-	case poset.Real:
-		return binary.AppendVarint(buf, int64(math.Float64bits(v.Float())))
-	}
-	return append(binary.AppendVarint(buf, int64(len(v.Bytes()))), v.Bytes()...)
-}
-
-// cutValue undoes appendValue.
-func cutValue(buf []byte) (v poset.Value, rest []byte) {
-	number, size := binary.Varint(buf[1:])
-	switch rest = buf[1+size:]; poset.Kind(buf[0]) {
-	case poset.Integer:
-		return poset.IntValue(number), rest
-	case poset.Real:
-		return poset.RealValue(math.Float64frombits(uint64(number))), rest
-	case poset.Text:
-		return poset.BytesValue(rest[:number]), rest[number:]
-	}
-	return poset.Value{}, rest
-}
 
 // appendGroup names a group by its values, as a saved tally does: numbers,
 // NULL and quoted text, separated by tabs.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/posetdb/posetdb/internal/packed"
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/query/internal/sqltext"
@@ -173,7 +174,7 @@ func (f *formula) value() (poset.Value, error) {
 			return poset.NotComputedValue(), nil // SQL would take it for NULL, or round it
 		}
 		if f.values[i] = value; f.known != nil {
-			f.key = appendValue(f.key, value)
+			f.key = packed.Append(f.key, value)
 		}
 	}
 	if value, ok := f.known[string(f.key)]; ok {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/posetdb/posetdb/data"
 	"github.com/posetdb/posetdb/generate"
+	"github.com/posetdb/posetdb/internal/packed"
 	"github.com/posetdb/posetdb/internal/words"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/poset/notation"
@@ -187,7 +188,7 @@ func (l *lister) rows(visit func([]poset.Value) error) error {
 	return l.run(func(buf []byte, _ poset.Poset, e *evaluator) ([]byte, error) {
 		values, err := e.values()
 		for _, v := range values {
-			buf = appendValue(buf, v)
+			buf = packed.Append(buf, v)
 		}
 		return buf, err
 	}, func(c chunk) error {
@@ -196,7 +197,7 @@ func (l *lister) rows(visit func([]poset.Value) error) error {
 				return errLimit
 			}
 			for i := range row {
-				row[i], rest = cutValue(rest)
+				row[i], rest = packed.Cut(rest)
 			}
 			if err := visit(row); err != nil {
 				return err

@@ -36,10 +36,16 @@ func (s Session) newTallier(ctx context.Context, census Census) (t *tallier, err
 	if t.program, err = s.compileProgram(ctx, false, census.Filter, "by", census.By); err != nil {
 		return nil, err
 	}
-	t.by = t.program.columns
+	if t.by = t.program.columns; t.random() && census.Shard.IsPart() {
+		return nil, mistakef("filter", "a random count cannot be saved, so it cannot be sharded: use `posetdb list --count --shard`")
+	}
 	weights, err := t.program.list("weight", weight)
 	t.program.columns = slices.Concat(t.by, weights)
 	return t, err
+}
+
+func (t *tallier) random() bool {
+	return t.program.filter.random() || slices.ContainsFunc(t.by, expression.random)
 }
 
 func (t *tallier) questions() (questions []store.Question) {
@@ -88,10 +94,7 @@ func (s Session) countGenerated(ctx context.Context, census Census) (*Answer, er
 
 // load returns a tally for each size, as far as the catalog has it.
 func (t *tallier) load() (tallies []store.Tally, err error) {
-	if t.program.filter.random() || slices.ContainsFunc(t.by, expression.random) {
-		if t.census.Shard.IsPart() {
-			return nil, mistakef("filter", "a random count cannot be saved, so it cannot be sharded: use `posetdb list --count --shard`")
-		}
+	if t.random() {
 		t.Catalog = nil
 	}
 	var saved []store.Tally

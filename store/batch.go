@@ -1,29 +1,28 @@
 package store
 
 import (
-	"context"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/posetdb/posetdb/internal/packed"
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/poset"
 )
 
-// A Batch is a run of rows, already in SQLite's own records and indexes, so that
-// the one writer of the file has only to copy them.
+// A Batch is a run of rows, summed and packed as they are stored, so that the
+// one writer of the file has only to hand them to SQLite.
 type Batch struct {
 	number   int64
-	image    []byte
+	cells    []byte
 	summer   *Summer
 	patterns [][3]poset.Value // rows of twin_patterns
 }
 
 // A layout says how a row of a table's own columns is stored.
 type layout struct {
-	own            []Column
-	create, insert string
-	// sources gives each stored column's place in the row, or -1 for position and twin_pattern.
+	own    []Column
+	stored []string // the stored columns, but for position
+	// sources gives each stored column's place in the row, or -1 for twin_pattern.
 	sources []int
 	// The places in a stored row of classes, then in its row of own columns.
 	storedPattern, storedTwinPoset            int
@@ -31,25 +30,20 @@ type layout struct {
 }
 
 func readLayout(conn *sqlite.Conn, t Table, columns []Column) (layout, error) {
-	definitions, err := texts(conn, "SELECT sql FROM main.sqlite_schema WHERE tbl_name = ? AND type IN ('table', 'index') ORDER BY type DESC", poset.TextValue(t.Base()))
-	if err != nil {
-		return layout{}, err
-	}
 	stored, err := storedColumns(conn, t)
 	if err != nil {
 		return layout{}, err
 	}
+	stored = slices.DeleteFunc(stored, func(name string) bool { return name == "position" })
 	own := namesOf(t.Own(columns))
 	l := layout{
-		own:           t.Own(columns),
-		create:        "PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; BEGIN;" + strings.Join(definitions, ";"),
-		insert:        fmt.Sprintf("INSERT OR FAIL INTO %s VALUES (?%s)", t.Base(), strings.Repeat(", ?", max(len(stored)-1, 0))),
+		own: t.Own(columns), stored: stored,
 		storedPattern: slices.Index(stored, "twin_pattern"), storedTwinPoset: slices.Index(stored, "twin_poset"),
 		pascal: slices.Index(own, "pascal"), twinPoset: slices.Index(own, "twin_poset"),
 		twinClasses: slices.Index(own, "twin_classes"), twinSizes: slices.Index(own, "twin_sizes"),
 	}
 	for _, name := range stored {
-		if !slices.Contains(own, name) && name != "position" && name != "twin_pattern" {
+		if !slices.Contains(own, name) && name != "twin_pattern" {
 			return layout{}, fmt.Errorf("the table %s has a column %s that posetdb does not know: drop it, or build a new catalog", t.Base(), name)
 		}
 		l.sources = append(l.sources, slices.Index(own, name))
@@ -60,29 +54,14 @@ func readLayout(conn *sqlite.Conn, t Table, columns []Column) (layout, error) {
 // NewBatch returns the batch with the given number, whose rows are those that
 // produce passes to add, in order. A row has the table's Own columns, and add
 // keeps no part of it. NewBatch is safe for concurrent use.
-func (s *Size) NewBatch(ctx context.Context, number int64, produce func(add func(row []poset.Value) error) error) (*Batch, error) {
+func (s *Size) NewBatch(number int64, produce func(add func(row []poset.Value) error) error) (*Batch, error) {
 	if number >= sizeStride/batchStride {
 		return nil, fmt.Errorf("size %d is too large for a catalog: restrict it with --family", s.N)
 	}
-	conn, err := sqlite.Open(ctx, sqlite.Memory, 0)
-	if err != nil {
-		return nil, err
-	}
-	defer conn.Close()
 	l := &s.layout
-	if err := conn.Exec(l.create); err != nil {
-		return nil, err
-	}
-	insert, err := conn.Prepare(l.insert)
-	if err != nil {
-		return nil, err
-	}
-	defer insert.Close()
-
 	b := &Batch{number: number, summer: NewSummer(l.own)}
-	first := int64(s.N)*sizeStride + number*batchStride
 	stored, seen := make([]poset.Value, len(l.sources)), map[int64]bool{}
-	err = produce(func(row []poset.Value) error {
+	return b, produce(func(row []poset.Value) error {
 		if len(row) != len(l.own) || b.summer.Rows == batchStride {
 			return fmt.Errorf("store: row %d, of %d cells, does not fit a batch of %s", b.summer.Rows, len(row), s.Table)
 		}
@@ -91,20 +70,16 @@ func (s *Size) NewBatch(ctx context.Context, number int64, produce func(add func
 				stored[i] = row[source]
 			}
 		}
-		stored[0] = poset.IntValue(first + b.summer.Rows)
 		if l.storedPattern >= 0 {
 			b.packTwins(l, row, stored, seen)
 		}
 		b.summer.Add(row)
-		return insert.Run(stored...)
+		if cap(b.cells)-len(b.cells) < 1<<10 {
+			b.cells = slices.Grow(b.cells, 2*len(b.cells)+1<<16) // append would grow it by too little at a time
+		}
+		b.cells = packed.Append(b.cells, stored...)
+		return nil
 	})
-	if err == nil {
-		err = conn.Exec("COMMIT")
-	}
-	if err == nil && b.summer.Rows > 0 {
-		b.image, err = conn.Image()
-	}
-	return b, err
 }
 
 // packTwins stores a class's twin classes as a pattern, and its twin poset only if that is another poset.

@@ -130,7 +130,7 @@ func (m *sizeMerger) read(p part, task func(*sqlite.Conn) error) error {
 func (m *sizeMerger) Do(number int64) (*Batch, error) {
 	s, p := m.size, m.parts[number%int64(len(m.parts))]
 	first := int64(s.N)*sizeStride + number*batchStride
-	return s.NewBatch(m.ctx, number, func(add func([]poset.Value) error) error {
+	return s.NewBatch(number, func(add func([]poset.Value) error) error {
 		return m.read(p, func(conn *sqlite.Conn) error {
 			return conn.Query(s.Table.SelectOwn(p.Columns[s.Table]), func(row []poset.Value) error { return add(row[1:]) },
 				poset.IntValue(first), poset.IntValue(first+batchStride-1))

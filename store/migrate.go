@@ -65,7 +65,7 @@ func (f format) migrate(conn *sqlite.Conn, from int) error {
 }
 
 func storedColumns(conn *sqlite.Conn, t Table) ([]string, error) {
-	return texts(conn, "SELECT name FROM pragma_table_info(?, 'main')", poset.TextValue(t.Base()))
+	return texts(conn, "SELECT name FROM pragma_table_info(?)", poset.TextValue(t.Base()))
 }
 
 func texts(conn *sqlite.Conn, sql string, parameters ...poset.Value) (all []string, err error) {

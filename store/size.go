@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/posetdb/posetdb/data"
@@ -23,16 +21,17 @@ type Size struct {
 
 	w       *Writer
 	layout  layout
-	pending []*Batch // appended, with rows, but not yet in the file
+	pending []*Batch // appended, but not yet in the file
+	waiting int64    // their rows
 	saved   time.Time
 	check   func(Coverage) error // one more test before publishing; may be nil
 }
 
-// Batches are committed when this many wait, which is near SQLite's limit on
-// attached databases, or after this long. That bounds the work that a crash repeats.
+// Batches are committed when this many rows wait, or after this long. That
+// bounds the work that a crash repeats, and the memory of a transaction.
 const (
-	pendingBatches = 8
-	pendingTime    = 2 * time.Second
+	pendingRows = 100_000
+	pendingTime = 2 * time.Second
 )
 
 func (w *Writer) begin(t Table, n int) (*Size, error) {
@@ -63,9 +62,9 @@ func (s *Size) Append(b *Batch) error {
 	}
 	s.NextBatch, s.Rows, s.Checksum = b.number+1, s.Rows+b.summer.Rows, s.Checksum.Plus(b.summer.Checksum)
 	if b.summer.Rows > 0 {
-		s.pending = append(s.pending, b)
+		s.pending, s.waiting = append(s.pending, b), s.waiting+b.summer.Rows
 	}
-	if len(s.pending) < pendingBatches && time.Since(s.saved) < pendingTime {
+	if s.waiting < pendingRows && time.Since(s.saved) < pendingTime {
 		return nil
 	}
 	return s.commit(func() error {
@@ -74,53 +73,34 @@ func (s *Size) Append(b *Batch) error {
 	})
 }
 
-// commit copies the pending batches to the file, and runs record in the same transaction.
+// commit inserts the pending batches, and runs record in the same transaction.
 func (s *Size) commit(record func() error) error {
-	conn := s.w.conn
-	var script strings.Builder
-	for i, b := range s.pending {
-		name := fmt.Sprint("batch", i)
-		err := s.w.retry(func() error {
-			if i == s.w.attached {
-				if err := conn.Exec("ATTACH ':memory:' AS " + name); err != nil {
-					return err
-				}
-				s.w.attached++
-			}
-			return conn.Mount(name, b.image)
-		})
+	err := s.w.writeBesideReaders(func() error {
+		inserter, err := s.w.conn.NewInserter(s.Table.Base(), s.layout.stored)
 		if err != nil {
 			return err
 		}
-		b.image = nil
-		fmt.Fprintf(&script, "INSERT INTO main.%s SELECT * FROM %s.%[1]s;", s.Table.Base(), name)
-	}
-	err := s.w.write(func() error {
-		if err := conn.Exec(script.String()); err != nil {
-			return err
-		}
-		if err := s.storePatterns(); err != nil {
-			return err
-		}
-		return record()
-	})
-	if err != nil {
-		clear(s.w.patterns)
-	}
-	s.pending, s.saved = slices.Delete(s.pending, 0, len(s.pending)), time.Now()
-	return err
-}
-
-func (s *Size) storePatterns() error {
-	for _, b := range s.pending {
-		for _, pattern := range b.patterns {
-			if id := pattern[0].Int(); !s.w.patterns[id] {
-				s.w.patterns[id] = true
-				if err := s.w.conn.Query("INSERT OR IGNORE INTO twin_patterns VALUES (?, ?, ?)", nil, pattern[:]...); err != nil {
+		defer inserter.Close()
+		for _, b := range s.pending {
+			if err := inserter.Append(int64(s.N)*sizeStride+b.number*batchStride, b.summer.Rows, b.cells); err != nil {
+				return err
+			}
+			for _, pattern := range b.patterns {
+				if err := s.storePattern(pattern); err != nil {
 					return err
 				}
 			}
 		}
+		return record()
+	})
+	s.pending, s.waiting, s.saved = nil, 0, time.Now()
+	return err
+}
+
+func (s *Size) storePattern(pattern [3]poset.Value) error {
+	if id := pattern[0].Int(); !s.w.patterns[id] {
+		s.w.patterns[id] = true
+		return s.w.conn.Query("INSERT OR IGNORE INTO twin_patterns VALUES (?, ?, ?)", nil, pattern[:]...)
 	}
 	return nil
 }
@@ -148,7 +128,7 @@ func (s *Size) publish() error {
 		}
 		if wrong != nil {
 			first, _ := Positions(s.N)
-			return conn.Query("DELETE FROM main."+s.Table.Base()+" WHERE position >= ?", nil, poset.IntValue(first))
+			return conn.Query("DELETE FROM "+s.Table.Base()+" WHERE position >= ?", nil, poset.IntValue(first))
 		}
 		return conn.Query("INSERT INTO coverage VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), nullif(?, ''), ?)", nil, s.key(poset.IntValue(s.Rows),
 			poset.TextValue(scope.Family), poset.TextValue(scope.Filter), poset.TextValue(shard), poset.TextValue(s.Checksum.String()))...)

@@ -26,7 +26,6 @@ type Writer struct {
 	conn     *sqlite.Conn
 	unlock   func()
 	scope    Scope
-	attached int            // how many databases are attached for batches
 	patterns map[int64]bool // the twin patterns known to be stored
 }
 
@@ -74,7 +73,7 @@ func (w *Writer) prepare() error {
 		return err
 	}
 	w.scope = status.Goal.Scope
-	if err := w.retry(func() error { return w.conn.Exec("PRAGMA page_size = 8192; PRAGMA cache_size = -32000") }); err != nil {
+	if err := w.retry(func() error { return w.conn.Exec("PRAGMA page_size = 8192; PRAGMA cache_size = -48000") }); err != nil {
 		return err
 	}
 	if err := w.retry(w.checkPages); err != nil {
@@ -138,19 +137,33 @@ func (w *Writer) retry(work func() error) error {
 	}
 }
 
-// write runs work in a transaction, after waiting as long as it takes for readers to finish.
+// write runs work in a transaction that keeps readers out, after waiting as long as it takes for them to finish.
 func (w *Writer) write(work func() error) error {
-	if err := w.retry(func() error { return w.conn.Exec("BEGIN EXCLUSIVE") }); err != nil {
-		return err
+	return w.retry(func() error { return w.attemptWrite("PRAGMA cache_spill = ON; BEGIN EXCLUSIVE", work) })
+}
+
+// writeBesideReaders is write for work that fits in memory, so that readers
+// wait only for its commit. If one of them is in the way then, work runs again.
+func (w *Writer) writeBesideReaders(work func() error) error {
+	if err := w.attemptWrite("PRAGMA cache_spill = OFF; BEGIN IMMEDIATE", work); sqlite.CodeOf(err) != sqlite.Busy {
+		return w.Explain(err)
 	}
-	err := work()
+	return w.write(work)
+}
+
+func (w *Writer) attemptWrite(begin string, work func() error) error {
+	err := w.conn.Exec(begin)
+	if err == nil {
+		err = work()
+	}
 	if err == nil {
 		err = w.conn.Exec("COMMIT")
 	}
 	if err != nil {
+		clear(w.patterns)
 		_ = w.conn.Rollback() // if this fails too, the journal stays for the next process to play back
 	}
-	return w.Explain(err)
+	return err
 }
 
 // Reach calls fill for each size that goal wants and the catalog lacks, in
@@ -208,7 +221,7 @@ func integer(i int) poset.Value { return poset.IntValue(int64(i)) }
 func (w *Writer) indexScattered(t Table, wanted bool) error {
 	var exists int64
 	err := w.retry(func() (err error) {
-		exists, err = w.conn.Integer("SELECT count(*) FROM main.sqlite_schema WHERE name = ?", poset.TextValue(t.scatteredIndex()))
+		exists, err = w.conn.Integer("SELECT count(*) FROM sqlite_schema WHERE name = ?", poset.TextValue(t.scatteredIndex()))
 		return err
 	})
 	if err != nil || t.scattered() == "" || (exists == 1) == wanted {
@@ -216,8 +229,8 @@ func (w *Writer) indexScattered(t Table, wanted bool) error {
 	}
 	return w.write(func() error {
 		if !wanted {
-			return w.conn.Exec("DROP INDEX main." + t.scatteredIndex())
+			return w.conn.Exec("DROP INDEX " + t.scatteredIndex())
 		}
-		return w.conn.Exec(fmt.Sprintf("CREATE INDEX main.%s ON %s (%s)", t.scatteredIndex(), t.Base(), t.scattered()))
+		return w.conn.Exec(fmt.Sprintf("CREATE INDEX %s ON %s (%s)", t.scatteredIndex(), t.Base(), t.scattered()))
 	})
 }

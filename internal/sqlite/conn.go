@@ -1,6 +1,6 @@
 // Package sqlite drives modernc.org/sqlite below database/sql, for what that
 // interface cannot do: rows without allocation, a search that stops between two
-// rows, functions for one connection, and databases handed over in memory.
+// rows, and functions for one connection.
 package sqlite
 
 import (

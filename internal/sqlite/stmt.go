@@ -16,7 +16,7 @@ type Stmt struct {
 	handle uintptr
 	row    []poset.Value
 	arena  uintptr // holds bound text, so that SQLite need not allocate
-	room   int
+	used   int
 }
 
 // Prepare compiles the first statement of sql, and ignores the rest.
@@ -71,37 +71,40 @@ func (s *Stmt) Parameters() []string {
 // Bind rewinds the statement and gives it all its parameters. An integer past
 // 64 bits becomes text.
 func (s *Stmt) Bind(values ...poset.Value) error {
-	tls := s.c.tls
-	lib.Xsqlite3_reset(tls, s.handle)
-	needed := 1 // so that empty text has an address
+	lib.Xsqlite3_reset(s.c.tls, s.handle)
+	s.used = 0
 	for i := range values {
-		needed += len(values[i].Bytes())
-	}
-	if needed > s.room {
-		libc.Xfree(tls, s.arena)
-		s.room = 2*needed + 256
-		s.arena = s.c.newText(string(make([]byte, s.room)))
-	}
-	free := s.arena
-	for i := range values {
-		var code int32
-		switch v, at := &values[i], int32(i+1); v.Kind() {
-		case poset.Integer:
-			code = lib.Xsqlite3_bind_int64(tls, s.handle, at, v.Int())
-		case poset.Real:
-			code = lib.Xsqlite3_bind_double(tls, s.handle, at, v.Float())
-		case poset.Text, poset.BigInteger:
-			size := copy(libc.GoBytes(free, len(v.Bytes())), v.Bytes())
-			code = lib.Xsqlite3_bind_text(tls, s.handle, at, free, int32(size), lib.SQLITE_STATIC)
-			free += uintptr(size)
-		default:
-			code = lib.Xsqlite3_bind_null(tls, s.handle, at)
-		}
-		if code != lib.SQLITE_OK {
+		if code := s.bind(int32(i+1), &values[i]); code != lib.SQLITE_OK {
 			return s.c.check(code)
 		}
 	}
 	return nil
+}
+
+const arenaSize = 16 << 10
+
+func (s *Stmt) bind(at int32, v *poset.Value) (code int32) {
+	tls := s.c.tls
+	switch v.Kind() {
+	case poset.Integer:
+		return lib.Xsqlite3_bind_int64(tls, s.handle, at, v.Int())
+	case poset.Real:
+		return lib.Xsqlite3_bind_double(tls, s.handle, at, v.Float())
+	case poset.Text, poset.BigInteger:
+		size := len(v.Bytes())
+		if s.used+size > arenaSize {
+			text := s.c.newText(v.String())
+			defer libc.Xfree(tls, text)
+			return lib.Xsqlite3_bind_text(tls, s.handle, at, text, int32(size), transient)
+		}
+		if s.arena == 0 {
+			s.arena = s.c.newText(string(make([]byte, arenaSize)))
+		}
+		text := s.arena + uintptr(s.used)
+		s.used += copy(libc.GoBytes(text, size), v.Bytes())
+		return lib.Xsqlite3_bind_text(tls, s.handle, at, text, int32(size), lib.SQLITE_STATIC)
+	}
+	return lib.Xsqlite3_bind_null(tls, s.handle, at)
 }
 
 // Next returns the next row, or nil after the last. The row and its text are
