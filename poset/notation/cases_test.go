@@ -220,6 +220,7 @@ var refusals = []refusal{
 	{Name, "divisors(720720)", "at most 64"},
 	{Name, "divisors(0)", "divides 0"},
 	{Name, "crown(3)", "crown(6)"},
+	{Name, strings.Repeat("0+", 500) + "1", "limit of 1000 bytes"},
 	{Name, "2+", "missing"},
 	{Name, "diamond(5)", "cannot follow"},
 	{Name, strings.Repeat("dual(", 40), "nested deeper"},

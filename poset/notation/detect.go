@@ -12,7 +12,8 @@ import (
 const (
 	headLines  = 1000
 	headBytes  = 256 << 10
-	titleLines = 12 // the most that can stand above a header
+	headWidth  = 16 << 10 // bytes of one line
+	titleLines = 12       // the most that can stand above a header
 )
 
 // A headLine is a line near the start of the input that is neither blank nor a comment.
@@ -31,6 +32,7 @@ func peekHead(s *source, most int) (head []headLine) {
 			break
 		}
 		size += len(line) + 1
+		line = line[:min(len(line), headWidth)]
 		if text := strings.TrimSpace(string(line)); !isBlank(line) && !isComment(text) {
 			head = append(head, headLine{string(line), withoutComment(text), s.line + i + 1})
 		}

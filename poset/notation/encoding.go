@@ -18,7 +18,7 @@ import (
 // decoded turns UTF-16 and UTF-32 into UTF-8. Without a byte-order mark, UTF-16
 // shows by the zero byte of its first character.
 func decoded(r io.Reader) (io.Reader, error) {
-	in := bufio.NewReaderSize(r, 64<<10)
+	in := bufio.NewReader(r)
 	head, err := in.Peek(4)
 	switch start := string(head); {
 	case errors.Is(err, io.EOF): // in UTF-16, this can only be the mark of an empty file

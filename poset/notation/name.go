@@ -38,6 +38,9 @@ type nameParser struct {
 }
 
 func parseName(text string, line int) (Labeled, error) {
+	if len(text) > maxName {
+		return Labeled{}, errorf(line, "%s is in no notation, or a name longer than the limit of %d bytes: give --from to learn more", quote(text), maxName)
+	}
 	p := nameParser{text: text, rest: strings.Trim(text, `"' `)}
 	l, err := p.expression(0, 0)
 	if err == nil && p.rest != "" {

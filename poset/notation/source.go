@@ -12,6 +12,7 @@ import (
 const (
 	maxText  = 4 << 20 // bytes in one line, and in one poset
 	maxItems = 100_000 // items in the brackets of one poset
+	maxName  = 1000    // bytes in a name, or an expression of names
 	maxDepth = 32      // brackets inside one another
 )
 
