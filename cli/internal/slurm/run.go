@@ -34,8 +34,8 @@ type Run struct {
 
 // Check returns an error for a folder or an option that the jobs cannot work with.
 func (r Run) Check() error {
-	if strings.ContainsAny(r.Folder, "\r\n") {
-		return usage.Errorf("Slurm cannot work in the folder %q, whose name has a line break: name another with --parts", r.Folder)
+	if strings.ContainsAny(r.Folder, "\r\n\\") {
+		return usage.Errorf("Slurm cannot write logs in the folder %q, whose name has a line break or a backslash: name another with --parts", r.Folder)
 	}
 	for _, options := range [][]string{r.Options, r.MergeOptions} {
 		for _, option := range options {

@@ -22,7 +22,11 @@ const (
 	resultName = "result-%j.out"
 )
 
-// newJob names the logs relative to the folder, in whose own name Slurm would expand each %.
+// inFolder returns a pattern for the name of a log. Slurm would expand a % in the folder's name too, even in a job's own folder.
+func (r Run) inFolder(pattern string) string {
+	return strings.ReplaceAll(r.Folder, "%", "%%") + "/" + pattern
+}
+
 func (r Run) newJob(role string, options []string, commands ...string) job {
 	return job{
 		options:  slices.Concat([]string{"--job-name=" + r.jobPrefix() + role, "--chdir=" + r.Folder, "--open-mode=append"}, options, r.Options),
@@ -35,7 +39,7 @@ func (p Plan) arrayJob(a array) job {
 	if a.offset > 0 {
 		log = fmt.Sprintf("shard-%d+%%a.log", a.offset)
 	}
-	options := []string{"--array=" + ranges(a.tasks, 0), "--output=" + log}
+	options := []string{"--array=" + ranges(a.tasks, 0), "--output=" + r.inFolder(log)}
 	if len(p.ending) > 0 {
 		options = append(options, "--dependency=afterany:"+strings.Join(p.ending, ":"))
 	}
@@ -48,12 +52,13 @@ func (p Plan) arrayJob(a array) job {
 // earlier array need only end, since a task of it may have failed and been
 // replaced; should another fail, the merge refuses that part.
 func (p Plan) mergeJob(ids []string) job {
-	r, options := p.run, []string{"--output=merge-%j.log"}
+	r, log := p.run, p.run.inFolder("merge-%j.log")
+	options := []string{"--output=" + log}
 	// The merge expands the pattern itself: the names might not fit on a command line.
 	catalog := "--db " + quote(r.Catalog)
 	commands := []string{r.command([]string{"merge", r.partName("*")}, catalog)}
 	if r.Report != nil {
-		options = []string{"--output=" + resultName, "--error=merge-%j.log"}
+		options = []string{"--output=" + r.inFolder(resultName), "--error=" + log}
 		commands = append(commands, r.command(r.Report, catalog))
 	}
 	commands[len(commands)-1] = "exec " + commands[len(commands)-1]
