@@ -38,7 +38,7 @@ type command struct {
 
 func commands() []command {
 	return []command{buildCommand(), infoCommand(), columnsCommand(), sqlCommand(), findCommand(), countCommand(), showCommand(),
-		identifyCommand(), idealsCommand(), drawCommand(), listCommand(), verifyCommand(), mergeCommand(), slurmCommand(), upgradeCommand(), completionCommand()}
+		identifyCommand(), idealsCommand(), drawCommand(), listCommand(), verifyCommand(), mergeCommand(), slurmCommand(), serveCommand(), upgradeCommand(), completionCommand()}
 }
 
 // Run runs posetdb with the given arguments, not counting the program's name,
