@@ -100,7 +100,7 @@ func (r Run) partFinished(ctx context.Context, path string, index int) (bool, er
 	for _, t := range c.tallies {
 		someonesOwn := !t.IsPart() && c.Goal.MaxSize > 0 // a count saved in a part of a build does not hinder the merge
 		if !someonesOwn && !slices.Contains(questions, t.Question) {
-			return false, foreign(path, "it holds "+t.Question.String())
+			return false, foreign(path, "it holds "+t.String())
 		}
 	}
 	if questions != nil {
