@@ -85,6 +85,7 @@ func (s Session) open(ctx context.Context, uri string) (*sqlite.Conn, error) {
 		return nil, err
 	}
 	conn.Authorize(onlyReads)
+	conn.StopPromptly()
 	if s.MaxLength > 0 {
 		conn.LimitLength(s.MaxLength)
 	}

@@ -24,6 +24,7 @@ type Conn struct {
 
 	patience  time.Duration
 	busySince time.Time
+	unwatch   func() // undoes StopPromptly
 	authorize func(Action, string, string) bool
 	functions []*Function
 	groups    map[uintptr]Aggregate
@@ -72,6 +73,9 @@ func Open(ctx context.Context, uri string, patience time.Duration) (*Conn, error
 func (c *Conn) Close() {
 	if c.tls == nil {
 		return
+	}
+	if c.unwatch != nil {
+		c.unwatch()
 	}
 	lib.Xsqlite3_close_v2(c.tls, c.db)
 	connections.Delete(c.id)

@@ -1,6 +1,8 @@
 package sqlite
 
 import (
+	"context"
+
 	"modernc.org/libc"
 	lib "modernc.org/sqlite/lib"
 )
@@ -33,9 +35,29 @@ func onAuthorize(_ *libc.TLS, id uintptr, action int32, first, second, _, _ uint
 }
 
 // LimitLength makes a statement fail with the code TooBig when a text, a blob
-// or a sorted row passes the given bytes.
+// or a sorted row passes the given bytes. It also bounds the patterns of LIKE and GLOB.
 func (c *Conn) LimitLength(bytes int) {
 	lib.Xsqlite3_limit(c.tls, c.db, lib.SQLITE_LIMIT_LENGTH, int32(bytes))
+	// One match, which nothing interrupts, costs the product of the two lengths.
+	lib.Xsqlite3_limit(c.tls, c.db, lib.SQLITE_LIMIT_LIKE_PATTERN_LENGTH, 1000)
+}
+
+// StopPromptly makes a statement stop at its next row once the context is done,
+// rather than some hundreds of rows later, which is long if each row is slow.
+// It is for connections that only read, as it could also cut a Rollback short.
+func (c *Conn) StopPromptly() {
+	interrupted := make(chan struct{})
+	stop := context.AfterFunc(c.ctx, func() {
+		defer close(interrupted)
+		tls := libc.NewTLS()
+		defer tls.Close()
+		lib.Xsqlite3_interrupt(tls, c.db)
+	})
+	c.unwatch = func() {
+		if !stop() {
+			<-interrupted
+		}
+	}
 }
 
 // LimitHeap makes a statement fail with the code NoMemory when all connections
