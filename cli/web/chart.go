@@ -22,6 +22,7 @@ type bar struct {
 type segment struct {
 	Label, Address, Colour string
 	X, Width               float64
+	Caption, Ink           string // what is written on it, if it is wide enough
 }
 
 func (t tally) amount() float64 {
@@ -64,8 +65,14 @@ func (b *bar) split(by string) {
 		if t.amount() > 0 {
 			share := 100 * t.amount() / b.total().amount()
 			label := fmt.Sprintf("%s %s: %s (%.3g%%)", by, t.label, t.text(), share)
-			b.Segments = append(b.Segments, segment{label, t.address, shade(i, len(values)), x, share})
-			x += share
+			s := segment{Label: label, Address: t.address, Colour: shade(i, len(values)), X: x, Width: share, Ink: "#fff"}
+			if share > float64(4+3*len(t.label)) {
+				s.Caption = t.label
+			}
+			if 5*i > 2*len(values) {
+				s.Ink = "#14161c"
+			}
+			b.Segments, x = append(b.Segments, s), x+share
 		}
 	}
 }

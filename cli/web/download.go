@@ -36,8 +36,10 @@ func (s *server) download(plan func(*http.Request) (file, error)) http.Handler {
 			err = usage.Errorf("a download needs the poset's key in its address: %w", err)
 		}
 		if err == nil {
-			problem.Command = s.typed(f.command.with("-o", f.name))
 			err = s.send(w, r, f)
+		}
+		if _, refused := errors.AsType[*refusal](err); refused {
+			problem.Command = s.typed(f.command.with("-o", f.name))
 		}
 		if err != nil {
 			render(w, t, view[problemPage]{Name: "problem", Body: problem}, err)

@@ -22,6 +22,7 @@ func (s *server) guard(next http.Handler) http.Handler {
 		header.Set("Referrer-Policy", "no-referrer")
 		header.Set("Cache-Control", "no-cache") // a build may add to the catalog
 		host := (&url.URL{Host: r.Host}).Hostname()
+		r.URL.RawQuery = strings.ReplaceAll(r.URL.RawQuery, ";", "%3B") // as at the end of SQL that was typed into the address
 		malformed := checkParameters(r.URL.RawQuery)
 		switch {
 		case !s.answersTo(host, r):
@@ -56,7 +57,7 @@ func embeddedElsewhere(r *http.Request) bool {
 func checkParameters(raw string) error {
 	parameters, err := url.ParseQuery(raw)
 	if err != nil {
-		return fmt.Errorf("the address is malformed (%w): write %% as %%25 and ; as %%3B", err)
+		return fmt.Errorf("the address is malformed (%w): write %% as %%25", err)
 	}
 	for name, values := range parameters {
 		if len(values) > 1 {

@@ -22,7 +22,7 @@ import (
 var templates embed.FS
 
 func parseTemplate(name string) *template.Template {
-	functions := template.FuncMap{"sentence": sentence, "number": words.Number, "join": strings.Join}
+	functions := template.FuncMap{"sentence": sentence, "number": words.Number, "join": strings.Join, "breakable": breakable}
 	return template.Must(template.New("layout.html").Funcs(functions).
 		ParseFS(templates, "templates/layout.html", "templates/parts.html", "templates/"+name+".html"))
 }
@@ -118,6 +118,11 @@ func blame(field string, err error) error {
 
 // A problemPage stands in for a page or a file that cannot be given.
 type problemPage struct{ Title, Command string }
+
+// breakable lets a long key wrap after its commas rather than inside a number.
+func breakable(text string) template.HTML {
+	return template.HTML(strings.ReplaceAll(template.HTMLEscapeString(text), ",", ",<wbr>"))
+}
 
 // sentence gives a note of the package query its capital and its full stop.
 func sentence(note string) string {
