@@ -1,41 +1,35 @@
 -- The three tables of rows share a shape. Their position sorts as catalog order
--- does: it is n * 10^15 + batch * 10^7 + the row's place in its batch.
+-- does: it is n * 10^15 + batch * 10^7 + the row's place in its batch. They
+-- have no NOT NULL constraints, which would cost the one writer a check for
+-- each cell; the checksums cover them all.
 
 CREATE TABLE class_rows (
     position            INTEGER PRIMARY KEY,
-    n                   INTEGER NOT NULL,
-    height              INTEGER NOT NULL,
-    width               INTEGER NOT NULL,
-    aut_order           INTEGER NOT NULL,
-    linear_extensions   INTEGER NOT NULL,
-    ideals              INTEGER NOT NULL,
-    pascal              TEXT    NOT NULL,
-    dual                TEXT    NOT NULL,
-    twin_pattern        INTEGER NOT NULL, -- an id of twin_patterns
-    twin_count          INTEGER NOT NULL,
-    twin_poset          TEXT,             -- NULL when it equals pascal
-    quotient_symmetries INTEGER NOT NULL,
-    extension_orbits    INTEGER NOT NULL,
-    minima              INTEGER NOT NULL,
-    maxima              INTEGER NOT NULL,
-    covers              INTEGER NOT NULL,
-    relations           INTEGER NOT NULL,
-    components          INTEGER NOT NULL,
-    summands            INTEGER NOT NULL,
-    maximal_chains      INTEGER NOT NULL,
-    mobius              INTEGER NOT NULL,
-    core_size           INTEGER NOT NULL,
-    dimension           INTEGER NOT NULL,
-    balanced_extensions INTEGER NOT NULL,
-    graded              INTEGER NOT NULL,
-    ranked              INTEGER NOT NULL,
-    meet_semilattice    INTEGER NOT NULL,
-    join_semilattice    INTEGER NOT NULL,
-    modular             INTEGER NOT NULL,
-    distributive        INTEGER NOT NULL,
-    series_parallel     INTEGER NOT NULL,
-    interval_order      INTEGER NOT NULL,
-    three_plus_one_free INTEGER NOT NULL
+    n                   INTEGER,
+    height              INTEGER,
+    width               INTEGER,
+    aut_order           INTEGER,
+    linear_extensions   INTEGER,
+    ideals              INTEGER,
+    pascal              TEXT,
+    dual                TEXT,
+    twin_pattern        INTEGER, -- an id of twin_patterns
+    twin_count          INTEGER,
+    twin_poset          TEXT,    -- NULL when it equals pascal
+    quotient_symmetries INTEGER,
+    extension_orbits    INTEGER,
+    minima              INTEGER,
+    maxima              INTEGER,
+    covers              INTEGER,
+    relations           INTEGER,
+    components          INTEGER,
+    summands            INTEGER,
+    maximal_chains      INTEGER,
+    mobius              INTEGER,
+    core_size           INTEGER,
+    dimension           INTEGER,
+    balanced_extensions INTEGER,
+    flags               INTEGER  -- a bit for each flag that does not follow from other columns
 );
 CREATE UNIQUE INDEX class_rows_by_pascal ON class_rows (pascal);
 CREATE INDEX class_rows_by_size ON class_rows (n);
@@ -50,11 +44,11 @@ CREATE TABLE twin_patterns (
 
 CREATE TABLE poset_rows (
     position     INTEGER PRIMARY KEY,
-    n            INTEGER NOT NULL,
-    pascal       TEXT    NOT NULL,
-    vector       INTEGER NOT NULL,
-    class        TEXT    NOT NULL,
-    twin_classes TEXT    NOT NULL
+    n            INTEGER,
+    pascal       TEXT,
+    vector       INTEGER,
+    class        TEXT,
+    twin_classes TEXT
 );
 CREATE UNIQUE INDEX poset_rows_by_pascal ON poset_rows (pascal);
 CREATE INDEX poset_rows_by_size ON poset_rows (n);
@@ -62,12 +56,12 @@ CREATE INDEX poset_rows_by_class ON poset_rows (class);
 
 CREATE TABLE extension_rows (
     position INTEGER PRIMARY KEY,
-    n        INTEGER NOT NULL,
-    parent   TEXT    NOT NULL,
-    child    TEXT    NOT NULL,
-    vector   INTEGER NOT NULL,
-    vectors  INTEGER NOT NULL,
-    orbits   INTEGER NOT NULL
+    n        INTEGER,
+    parent   TEXT,
+    child    TEXT,
+    vector   INTEGER,
+    vectors  INTEGER,
+    orbits   INTEGER
 );
 CREATE INDEX extension_rows_by_parent ON extension_rows (parent);
 CREATE INDEX extension_rows_by_size ON extension_rows (n);

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/posetdb/posetdb/data"
+	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/poset"
 )
 
@@ -19,12 +20,13 @@ type Size struct {
 	// Published, if set, is called once the size is visible.
 	Published func()
 
-	w       *Writer
-	layout  layout
-	pending []*Batch // appended, but not yet in the file
-	waiting int64    // their rows
-	saved   time.Time
-	check   func(Coverage) error // one more test before publishing; may be nil
+	w        *Writer
+	layout   layout
+	inserter *sqlite.Inserter
+	pending  []*Batch // inserted in the open transaction
+	waiting  int64    // their rows
+	saved    time.Time
+	check    func(Coverage) error // one more test before publishing; may be nil
 }
 
 // Batches are committed when this many rows wait, or after this long. That
@@ -34,13 +36,34 @@ const (
 	pendingTime = 2 * time.Second
 )
 
-func (w *Writer) begin(t Table, n int) (*Size, error) {
-	if err := w.indexScattered(t, false); err != nil {
-		return nil, err
-	}
+// add has fill append the batches that size n of a table lacks, and publishes it.
+func (w *Writer) add(t Table, n int, fill func(*Size) error) error {
 	s := &Size{Coverage: Coverage{Table: t, N: n}, w: w, saved: time.Now()}
-	return s, w.retry(func() (err error) {
+	defer func() { s.inserter.Close() }()
+	err := w.indexScattered(t, false)
+	if err == nil {
+		err = s.resume()
+	}
+	if err == nil {
+		err = fill(s)
+	}
+	if err == nil {
+		err = s.publish()
+	}
+	if err != nil {
+		w.rollBack()
+	}
+	return err
+}
+
+func (s *Size) resume() error {
+	w, t := s.w, s.Table
+	return w.retry(func() (err error) {
 		if s.layout, err = readLayout(w.conn, t, w.format.columns(t)); err != nil {
+			return err
+		}
+		s.inserter.Close()
+		if s.inserter, err = w.conn.NewInserter(t.Base(), s.layout.stored); err != nil {
 			return err
 		}
 		return w.conn.Query("SELECT next_batch, row_count, checksum FROM progress WHERE table_name = ? AND n = ?", func(row []poset.Value) error {
@@ -62,6 +85,15 @@ func (s *Size) Append(b *Batch) error {
 	}
 	s.NextBatch, s.Rows, s.Checksum = b.number+1, s.Rows+b.summer.Rows, s.Checksum.Plus(b.summer.Checksum)
 	if b.summer.Rows > 0 {
+		if len(s.pending) == 0 {
+			// With nothing spilled to the file before the commit, readers wait only for that.
+			if err := s.w.retry(func() error { return s.w.conn.Exec("PRAGMA cache_spill = OFF; BEGIN IMMEDIATE") }); err != nil {
+				return err
+			}
+		}
+		if err := s.insert(b); err != nil {
+			return s.w.Explain(err)
+		}
 		s.pending, s.waiting = append(s.pending, b), s.waiting+b.summer.Rows
 	}
 	if s.waiting < pendingRows && time.Since(s.saved) < pendingTime {
@@ -73,36 +105,36 @@ func (s *Size) Append(b *Batch) error {
 	})
 }
 
-// commit inserts the pending batches, and runs record in the same transaction.
-func (s *Size) commit(record func() error) error {
-	err := s.w.writeBesideReaders(func() error {
-		inserter, err := s.w.conn.NewInserter(s.Table.Base(), s.layout.stored)
-		if err != nil {
-			return err
-		}
-		defer inserter.Close()
-		for _, b := range s.pending {
-			if err := inserter.Append(int64(s.N)*sizeStride+b.number*batchStride, b.summer.Rows, b.cells); err != nil {
+func (s *Size) insert(b *Batch) error {
+	for _, pattern := range b.patterns {
+		if id := pattern[0].Int(); !s.w.patterns[id] {
+			s.w.patterns[id] = true
+			if err := s.w.conn.Query("INSERT OR IGNORE INTO twin_patterns VALUES (?, ?, ?)", nil, pattern[:]...); err != nil {
 				return err
 			}
-			for _, pattern := range b.patterns {
-				if err := s.storePattern(pattern); err != nil {
-					return err
-				}
+		}
+	}
+	return s.inserter.Append(int64(s.N)*sizeStride+b.number*batchStride, b.summer.Rows, b.cells)
+}
+
+// commit runs record in one transaction with the pending batches.
+func (s *Size) commit(record func() error) error {
+	pending := s.pending
+	s.pending, s.waiting, s.saved = nil, 0, time.Now()
+	if len(pending) > 0 {
+		if err := s.w.finish(record); sqlite.CodeOf(err) != sqlite.Busy {
+			return s.w.Explain(err)
+		}
+	}
+	// A reader was in the way. Waiting for it in mid-commit would keep all others out, so that was undone.
+	return s.w.write(func() error {
+		for _, b := range pending {
+			if err := s.insert(b); err != nil {
+				return err
 			}
 		}
 		return record()
 	})
-	s.pending, s.waiting, s.saved = nil, 0, time.Now()
-	return err
-}
-
-func (s *Size) storePattern(pattern [3]poset.Value) error {
-	if id := pattern[0].Int(); !s.w.patterns[id] {
-		s.w.patterns[id] = true
-		return s.w.conn.Query("INSERT OR IGNORE INTO twin_patterns VALUES (?, ?, ?)", nil, pattern[:]...)
-	}
-	return nil
 }
 
 // publish makes the size visible. If its total is not the published one, it

@@ -87,14 +87,6 @@ func ownedByPosets(name string) bool {
 	return invariant.Labeled || name == "n" || name == "class"
 }
 
-func namesOf(columns []Column) []string {
-	names := make([]string, len(columns))
-	for i, c := range columns {
-		names[i] = c.Name
-	}
-	return names
-}
-
 // A position is n*sizeStride + batch*batchStride + the row's place in its batch.
 const (
 	sizeStride  = 1_000_000_000_000_000

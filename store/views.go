@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/posetdb/posetdb/poset"
@@ -9,7 +10,7 @@ import (
 
 // derived gives the columns that follow from others, in SQL over a stored row r.
 // The views compute them, which keeps a class under 230 bytes.
-var derived = map[string]string{
+var derived = withFlags(map[string]string{
 	"parent":            "nullif(rtrim(rtrim(r.pascal, '0123456789'), ','), '')",
 	"twin_classes":      "(SELECT twin_classes FROM twin_patterns WHERE id = r.twin_pattern)",
 	"twin_sizes":        "(SELECT twin_sizes FROM twin_patterns WHERE id = r.twin_pattern)",
@@ -21,8 +22,29 @@ var derived = map[string]string{
 	"connected":         "r.components = 1",
 	"self_dual":         "r.dual = r.pascal",
 	"rigid":             "r.aut_order = 1",
-	"lattice":           "r.meet_semilattice AND r.join_semilattice",
-	"semiorder":         "r.interval_order AND r.three_plus_one_free",
+	"lattice":           flagsSQL("meet_semilattice", "join_semilattice"),
+	"semiorder":         flagsSQL("interval_order", "three_plus_one_free"),
+})
+
+// flagBits are the bits of the stored column flags, from the lowest. The list
+// is part of the format; a new flag is an ordinary column.
+var flagBits = []string{"graded", "ranked", "series_parallel", "interval_order", "three_plus_one_free",
+	"meet_semilattice", "join_semilattice", "modular", "distributive"}
+
+// flagsSQL returns the condition that all of the named flags are set.
+func flagsSQL(names ...string) string {
+	mask := 0
+	for _, name := range names {
+		mask |= 1 << slices.Index(flagBits, name)
+	}
+	return fmt.Sprintf("r.flags & %d = %[1]d", mask)
+}
+
+func withFlags(expressions map[string]string) map[string]string {
+	for _, name := range flagBits {
+		expressions[name] = flagsSQL(name)
+	}
+	return expressions
 }
 
 func factorialSQL() string {

@@ -139,31 +139,27 @@ func (w *Writer) retry(work func() error) error {
 
 // write runs work in a transaction that keeps readers out, after waiting as long as it takes for them to finish.
 func (w *Writer) write(work func() error) error {
-	return w.retry(func() error { return w.attemptWrite("PRAGMA cache_spill = ON; BEGIN EXCLUSIVE", work) })
+	if err := w.retry(func() error { return w.conn.Exec("PRAGMA cache_spill = ON; BEGIN EXCLUSIVE") }); err != nil {
+		return err
+	}
+	return w.Explain(w.finish(work))
 }
 
-// writeBesideReaders is write for work that fits in memory, so that readers
-// wait only for its commit. If one of them is in the way then, work runs again.
-func (w *Writer) writeBesideReaders(work func() error) error {
-	if err := w.attemptWrite("PRAGMA cache_spill = OFF; BEGIN IMMEDIATE", work); sqlite.CodeOf(err) != sqlite.Busy {
-		return w.Explain(err)
-	}
-	return w.write(work)
-}
-
-func (w *Writer) attemptWrite(begin string, work func() error) error {
-	err := w.conn.Exec(begin)
-	if err == nil {
-		err = work()
-	}
+// finish runs work in the open transaction and commits that, or undoes it.
+func (w *Writer) finish(work func() error) error {
+	err := work()
 	if err == nil {
 		err = w.conn.Exec("COMMIT")
 	}
 	if err != nil {
-		clear(w.patterns)
-		_ = w.conn.Rollback() // if this fails too, the journal stays for the next process to play back
+		w.rollBack()
 	}
 	return err
+}
+
+func (w *Writer) rollBack() {
+	clear(w.patterns)
+	_ = w.conn.Rollback() // if this fails, the journal stays for the next process to play back
 }
 
 // Reach calls fill for each size that goal wants and the catalog lacks, in
@@ -179,14 +175,7 @@ func (w *Writer) Reach(goal Goal, fill func(*Size) error) error {
 	}
 	for _, t := range Tables() {
 		for n := max(status.Max(t)+1, t.FirstSize()); n <= goal.Max(t); n++ {
-			size, err := w.begin(t, n)
-			if err == nil {
-				err = fill(size)
-			}
-			if err == nil {
-				err = size.publish()
-			}
-			if err != nil {
+			if err := w.add(t, n, fill); err != nil {
 				return err
 			}
 		}

@@ -34,10 +34,12 @@ func (c *Conn) NewInserter(table string, columns []string) (in *Inserter, err er
 	return in, nil
 }
 
-// Close frees the Inserter.
+// Close frees the Inserter. It does nothing for nil.
 func (in *Inserter) Close() {
-	in.one.Close()
-	in.many.Close()
+	if in != nil {
+		in.one.Close()
+		in.many.Close()
+	}
 }
 
 // Append adds rows, whose cells are packed end to end, with the rowids from
