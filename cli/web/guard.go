@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 )
@@ -13,7 +14,7 @@ import (
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
 	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
-// guard sets the headers of every response, and refuses requests that another site could have made.
+// guard sets the headers of every response, and refuses requests that another site could have made or that would be answered wrongly.
 func (s *server) guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
@@ -31,10 +32,18 @@ func (s *server) guard(next http.Handler) http.Handler {
 			http.Error(w, "another site may link to these pages, but not load them", http.StatusForbidden)
 		case malformed != nil:
 			http.Error(w, malformed.Error(), http.StatusBadRequest)
+		case s.catalogReplaced():
+			http.Error(w, "the catalog's file was replaced or removed: start posetdb serve again", http.StatusServiceUnavailable)
 		default:
 			next.ServeHTTP(w, r)
 		}
 	})
+}
+
+// catalogReplaced reports whether rows would come from one file and their coverage from another.
+func (s *server) catalogReplaced() bool {
+	now, err := os.Stat(s.session.Catalog.Path())
+	return err != nil || !os.SameFile(now, s.file)
 }
 
 // answersTo keeps out a site that points its own name at this server.

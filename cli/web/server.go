@@ -11,6 +11,7 @@ import (
 	"errors"
 	"net"
 	"net/http"
+	"os"
 	"time"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
@@ -67,6 +68,7 @@ type server struct {
 	hosts   []string
 	version string
 	schema  []schemaTable
+	file    os.FileInfo // of the catalog, when it was opened
 
 	// Each kind of work waits only for its own kind.
 	searches, totals, counts, statements, posets, downloads lane
@@ -77,6 +79,9 @@ func newServer(ctx context.Context, session query.Session, opts Options) (s *ser
 	s = &server{session: session, limits: opts.Limits.orDefaults(), hosts: opts.Hosts, version: opts.Version}
 	for _, l := range []*lane{&s.searches, &s.totals, &s.counts, &s.statements, &s.posets, &s.downloads} {
 		*l = make(lane, s.limits.Queries)
+	}
+	if s.file, err = os.Stat(session.Catalog.Path()); err != nil {
+		return nil, err
 	}
 	s.schema, err = readSchema(ctx, session)
 	return s, err

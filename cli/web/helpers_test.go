@@ -1,0 +1,148 @@
+package web
+
+import (
+	"context"
+	"html"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/posetdb/posetdb/internal/testcatalog"
+	"github.com/posetdb/posetdb/query"
+)
+
+// A site is a server on loopback.
+type site struct {
+	*server
+	t    testing.TB
+	base string
+	path string // of the catalog
+}
+
+// newSite serves the classes up to size 6.
+func newSite(t testing.TB, opts Options) site {
+	return serveFile(t, testcatalog.Build(t, testcatalog.Sizes(6, 4, 6)), opts)
+}
+
+func serveFile(t testing.TB, path string, opts Options) site {
+	s, err := newServer(t.Context(), query.Session{Catalog: testcatalog.Open(t, path)}, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listening := httptest.NewServer(s.handler())
+	t.Cleanup(listening.Close)
+	return site{s, t, listening.URL, path}
+}
+
+// at returns a path with parameters, given as names and values in turn.
+func at(path string, parameters ...string) string {
+	values := url.Values{}
+	for pair := range slices.Chunk(parameters, 2) {
+		values.Set(pair[0], pair[1])
+	}
+	return address{path, values}.String()
+}
+
+// A reply is a whole response. Its checks do not stop the test, so any goroutine may use them.
+type reply struct {
+	t       testing.TB
+	address string // after redirects
+	status  int
+	header  http.Header
+	body    string
+}
+
+func (s site) fetch(ctx context.Context, target string, adjust func(*http.Request)) (reply, error) {
+	r := reply{t: s.t, address: target}
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, s.base+target, nil)
+	if err != nil {
+		return r, err
+	}
+	if adjust != nil {
+		adjust(request)
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return r, err
+	}
+	defer func() { _ = response.Body.Close() }()
+	body, err := io.ReadAll(response.Body)
+	return reply{s.t, response.Request.URL.RequestURI(), response.StatusCode, response.Header, string(body)}, err
+}
+
+func (s site) getWith(status int, target string, adjust func(*http.Request)) reply {
+	s.t.Helper()
+	r, err := s.fetch(s.t.Context(), target, adjust)
+	if err != nil || r.status != status {
+		s.t.Errorf("%s: status %d and error %v, want %d: %.600s", target, r.status, err, status, r.text())
+	}
+	return r
+}
+
+func (s site) get(status int, target string) reply {
+	s.t.Helper()
+	return s.getWith(status, target, nil)
+}
+
+var tagPattern = regexp.MustCompile(`<[^>]*>`)
+
+// text returns what a reader sees.
+func (r reply) text() string {
+	return strings.Join(strings.Fields(html.UnescapeString(tagPattern.ReplaceAllString(r.body, ""))), " ")
+}
+
+func (r reply) says(pieces ...string) reply {
+	r.t.Helper()
+	for _, piece := range pieces {
+		if !strings.Contains(r.text(), piece) {
+			r.t.Errorf("%s does not say %q: %.900s", r.address, piece, r.text())
+		}
+	}
+	return r
+}
+
+func (r reply) omits(piece string) reply {
+	r.t.Helper()
+	if strings.Contains(r.body, piece) {
+		r.t.Errorf("%s has %q", r.address, piece)
+	}
+	return r
+}
+
+// all returns the first group of each match.
+func (r reply) all(pattern string) (found []string) {
+	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(r.body, -1) {
+		found = append(found, html.UnescapeString(match[1]))
+	}
+	return found
+}
+
+// part narrows r to what lies between an element's id and the first end tag of the given name.
+func (r reply) part(id, tag string) reply {
+	_, rest, _ := strings.Cut(r.body, `id="`+id+`"`)
+	r.body, _, _ = strings.Cut(rest, "</"+tag+">")
+	return r
+}
+
+func (r reply) cards() []string { return r.all(`class="card" href="/poset/([^"]*)"`) }
+
+func (r reply) blames(field, piece string) {
+	r.t.Helper()
+	r.part(field+"-error", "p").says(piece)
+}
+
+func (s site) column(sql string) []string {
+	return strings.Fields(testcatalog.Query(s.t, s.path, sql))
+}
+
+func wantList(t testing.TB, what string, got, want []string) {
+	t.Helper()
+	if !slices.Equal(got, want) {
+		t.Errorf("%s:\n got %q\nwant %q", what, got, want)
+	}
+}

@@ -1,0 +1,124 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/posetdb/posetdb/internal/sqlite"
+)
+
+const (
+	naturals = "WITH RECURSIVE c(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM c) "
+	endless  = naturals + "SELECT count(*) FROM c"
+)
+
+func TestEveryKindOfQueryStopsAtTheTimeLimit(t *testing.T) {
+	s := newSite(t, Options{Limits: Limits{Time: 60 * time.Millisecond}})
+	filter := "(" + endless + ")"
+	s.get(422, at("/sql", "sql", endless)).blames("sql", "--max-time")
+	s.get(422, at("/search", "filter", filter)).blames("filter", "--max-time")
+	s.get(422, at("/counts", "filter", filter)).blames("filter", "--max-time")
+	s.get(422, at("/search/total", "filter", filter)).says("--max-time")
+	// Rows that came in time are no answer.
+	s.get(422, at("/sql", "sql", naturals+"SELECT x FROM c WHERE x < 3")).omits("<td")
+	s.get(422, at("/sql/download", "sql", naturals+"SELECT x FROM c WHERE x < 3", "format", "csv")).says("Nothing was downloaded")
+	// Each row is slow, in a function that SQLite counts as one step.
+	s.get(422, at("/sql", "sql", naturals+"SELECT count(*) FROM c WHERE printf('%.90000c', 'a') || x LIKE '%' || printf('%.500c', 'a') || 'b'"))
+}
+
+// await polls until the lane has the given number of queries, or the test times out.
+func await(l lane, running int) {
+	for len(l) != running {
+		time.Sleep(time.Millisecond)
+	}
+}
+
+func TestRunawaysLeaveTheServerUsableAndEndWithTheirClients(t *testing.T) {
+	s := newSite(t, Options{Limits: Limits{Time: time.Hour, Queries: 1}})
+	ctx, leave := context.WithCancel(t.Context())
+	var clients sync.WaitGroup
+	for _, target := range []string{at("/sql", "sql", endless), at("/sql", "sql", endless), at("/search/total", "filter", "("+endless+")")} {
+		clients.Go(func() {
+			if r, err := s.fetch(ctx, target, nil); err == nil {
+				t.Errorf("%s ended with status %d", target, r.status)
+			}
+		})
+	}
+	await(s.statements, 1)
+	await(s.totals, 1)
+	for _, target := range []string{"/", "/search?rigid=yes", "/poset/1,3", "/counts", "/sql", "/search/download?format=csv"} {
+		s.get(200, target)
+	}
+	leave()
+	clients.Wait()
+	// Each lane has one place, which these get only once the runaways have stopped.
+	s.get(200, "/sql?sql=select+6*7").says("42")
+	s.get(200, "/search/total").says("405 matches")
+}
+
+func TestWaitingForATurnIsLimited(t *testing.T) {
+	s := newSite(t, Options{Limits: Limits{Time: 20 * time.Millisecond, Queries: 1}})
+	s.statements <- struct{}{}
+	s.get(503, "/sql?sql=select+1").says("busy")
+}
+
+func TestMemoryIsLimited(t *testing.T) {
+	const memory = 32_000_000
+	s := newSite(t, Options{Limits: Limits{Memory: memory, Time: time.Hour}})
+	sqlite.LimitHeap(memory) // as Serve does
+	defer sqlite.LimitHeap(0)
+	wide := "SELECT " + strings.Repeat("randomblob(90000), ", 500) + "1"
+	s.get(422, at("/sql", "sql", wide)).blames("sql", "32 MB of memory")
+	s.get(400, at("/sql", "sql", "SELECT zeroblob(1000000) || 1")).blames("sql", "too large")
+	long := naturals + "SELECT hex(zeroblob(40000)) FROM c"
+	s.get(200, at("/sql", "sql", long)).says("not the whole result")
+	for _, format := range []string{"csv", "table", "parquet"} {
+		s.get(422, at("/sql/download", "sql", long, "format", format)).says("8.0 MB for a download")
+	}
+	// Short rows can make a long file.
+	s.get(422, at("/sql/download", "sql", naturals+"SELECT canonical('antichain(12)') AS pascal FROM c", "format", "topology")).says("8.0 MB for a download")
+	s.get(200, "/sql?sql=select+6*7").says("42")
+}
+
+func TestACutResultIsNeverShownAsWhole(t *testing.T) {
+	s := newSite(t, Options{Limits: Limits{Rows: 63}})
+	const cut = "not the whole result"
+	s.get(200, at("/sql", "sql", "SELECT pascal FROM classes WHERE n = 5")).says("63 rows.").omits(cut)
+	s.get(200, at("/sql", "sql", naturals+"SELECT x FROM c")).says(cut, "More than 63 rows.")
+	if whole := s.get(200, "/search/download?size=5&format=keys"); strings.Count(whole.body, "\n") != 63 || whole.header.Get("Content-Length") != fmt.Sprint(len(whole.body)) {
+		t.Errorf("the download of 63 rows has the header %v and is %q", whole.header, whole.body)
+	}
+	for _, r := range []reply{
+		s.get(422, "/search/download?size=4..5&format=keys").says("63 rows", "posetdb find --size 4..5 --format keys -o posets"),
+		s.get(400, at("/sql/download", "sql", naturals+"SELECT canonical(iif(x < 50, '1', 'no such poset')) FROM c", "format", "csv")),
+		s.get(400, "/counts/download?format=sage"),
+		s.get(400, "/poset/diamond/download?format=svg"),
+	} {
+		if r.says("Nothing was downloaded").header.Get("Content-Disposition") != "" {
+			t.Errorf("%s is saved as a file", r.address)
+		}
+	}
+}
+
+func TestTwentyClients(t *testing.T) {
+	s := newSite(t, Options{Limits: Limits{Time: time.Hour}})
+	var clients sync.WaitGroup
+	for client := range 20 {
+		// Each asks its own questions, so that a mixed-up answer would show.
+		filter := fmt.Sprint("ideals = ", client+3)
+		want := s.column("SELECT pascal FROM ordered_classes WHERE " + filter + " ORDER BY position")
+		last := want[len(want)-1]
+		clients.Go(func() {
+			wantList(t, filter, s.get(200, at("/search", "filter", filter)).cards(), want[:min(len(want), pageSize)])
+			wantList(t, filter, strings.Fields(s.get(200, at("/search/download", "filter", filter, "format", "keys")).body), want)
+			wantList(t, filter, []string{s.get(200, at("/search/total", "filter", filter)).text()}, []string{matches(int64(len(want)))})
+			wantList(t, filter, s.get(200, at("/sql", "sql", "SELECT count(*) FROM classes WHERE "+filter)).all(`<td class="number">(\d+)`), []string{fmt.Sprint(len(want))})
+			s.get(200, "/poset/"+last).part("fact-ideals", "tr").says(fmt.Sprint("ideals", client+3, "The"))
+		})
+	}
+	clients.Wait()
+}
