@@ -35,6 +35,7 @@ const (
 	checkedBytes = 256 << 20
 	// writerPatience is how long a waiting Writer keeps new readers out before it lets them in again.
 	writerPatience = 200 * time.Millisecond
+	usualCache     = "PRAGMA cache_size = -48000" // in KiB; about two transactions
 )
 
 // OpenWriter opens the catalog at path, creating it or bringing it to the
@@ -73,7 +74,7 @@ func (w *Writer) prepare() error {
 		return err
 	}
 	w.scope = status.Goal.Scope
-	if err := w.retry(func() error { return w.conn.Exec("PRAGMA page_size = 8192; PRAGMA cache_size = -48000") }); err != nil {
+	if err := w.retry(func() error { return w.conn.Exec("PRAGMA page_size = 8192; " + usualCache) }); err != nil {
 		return err
 	}
 	if err := w.retry(w.checkPages); err != nil {
@@ -220,6 +221,7 @@ func (w *Writer) indexScattered(t Table, wanted bool) error {
 		if !wanted {
 			return w.conn.Exec("DROP INDEX " + t.scatteredIndex())
 		}
-		return w.conn.Exec(fmt.Sprintf("CREATE INDEX %s ON %s (%s)", t.scatteredIndex(), t.Base(), t.scattered()))
+		// SQLite sorts in runs as large as its cache, and is quicker with runs that fit the processor's.
+		return w.conn.Exec(fmt.Sprintf("PRAGMA cache_size = -4000; CREATE INDEX %s ON %s (%s); %s", t.scatteredIndex(), t.Base(), t.scattered(), usualCache))
 	})
 }
