@@ -97,11 +97,11 @@ func describeCost(cost generate.Cost) string {
 			}
 		}
 		if last > 0 {
-			tables = append(tables, fmt.Sprintf("%s of %s (about %s rows)", t, words.Sizes(first, last), words.Amount(rows)))
+			tables = append(tables, fmt.Sprintf("\n  %s of %s, about %s rows", t, words.Sizes(first, last), words.Amount(rows)))
 		}
 	}
 	_, bytes, seconds := cost.Total()
-	text := fmt.Sprintf("To build: %s.\nEstimate: %s of disk", strings.Join(tables, ", "), words.Bytes(bytes))
+	text := fmt.Sprintf("To build:%s\nEstimate: %s of disk", strings.Join(tables, ""), words.Bytes(bytes))
 	if !math.IsInf(cost.Free, 1) {
 		text += fmt.Sprintf(" (%s free)", words.Bytes(cost.Free))
 	}
@@ -125,7 +125,7 @@ func (c *call) summarize(opening string) error {
 			c.note(fmt.Sprintf("%s: %s holds the counts. To print them, run the count again with this --db and without --shard.", opening, c.path()))
 			return nil
 		}
-		c.note(fmt.Sprintf("%s: %s takes %s for %s; %s.", opening, c.path(), words.Bytes(float64(info.Size())), words.Count(classes, "class", "classes"), query.Describe(status)))
+		c.note(fmt.Sprintf("%s: %s takes %s for %s.\nNow %s.", opening, c.path(), words.Bytes(float64(info.Size())), words.Count(classes, "class", "classes"), query.Describe(status)))
 		next := []string{"posetdb", "sql", "select n, count(*), sum(natural_labelings) from classes group by n"}
 		if c.has("db") {
 			next = append(next, "--db", c.path())

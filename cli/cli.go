@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"syscall"
 
 	ucli "github.com/urfave/cli/v2"
@@ -117,19 +116,15 @@ func dispatch(ctx context.Context, s streams, interrupts *interrupts, args []str
 // invoke has urfave/cli show help, or read the flags and pass them to action.
 func (l commandLine) invoke(s streams, action func(*call) error) error {
 	app := &ucli.App{
-		Name: "posetdb", HelpName: "posetdb", Usage: "the reference catalog of finite posets",
-		UsageText: "posetdb COMMAND [ARGUMENTS] [FLAGS]",
-		Description: "Start with `posetdb build`, then try\n\n  posetdb count --by height\n  posetdb find \"lattice and not modular\" --limit 1\n  posetdb show \"a<b<d, a<c\"\n\n" +
-			"`posetdb help COMMAND` has the flags and examples of each command.",
-		Flags:  append(flagsOf(commonOptions()), &ucli.BoolFlag{Name: "version", Usage: "print the version", DisableDefaultText: true}),
+		Name: "posetdb", Description: overview(), CustomAppHelpTemplate: "{{.Description}}",
 		Writer: s.stdout, ErrWriter: s.stderr,
 		HideHelpCommand: true, HideVersion: true, DisableSliceFlagSeparator: true,
 		ExitErrHandler: func(*ucli.Context, error) {},
 	}
 	for _, c := range commands() {
 		app.Commands = append(app.Commands, &ucli.Command{
-			Name: c.name, Usage: c.summary, UsageText: c.synopsis(), Flags: flagsOf(c.options()), HideHelpCommand: true,
-			Description:  strings.TrimSpace(wrap(c.about, helpWidth) + "\n\nExamples:\n  " + strings.Join(c.examples, "\n  ")),
+			Name: c.name, Flags: flagsOf(c.options()), HideHelpCommand: true,
+			Description: c.help(), CustomHelpTemplate: "{{.Description}}",
 			OnUsageError: func(_ *ucli.Context, err error, _ bool) error { return usage.Errorf("%w", err) },
 			Action:       func(flags *ucli.Context) error { return action(&call{streams: s, line: l, flags: flags}) },
 		})
@@ -137,26 +132,6 @@ func (l commandLine) invoke(s streams, action func(*call) error) error {
 	return app.Run(l.normalized())
 }
 
-func (c command) synopsis() string { return strings.TrimSpace("posetdb " + c.name + " " + c.arguments) }
-
 func (c command) options() []option {
 	return append(c.flags[:len(c.flags):len(c.flags)], commonOptions()...)
-}
-
-const helpWidth = 92
-
-// wrap breaks the lines of text that are longer than width, at spaces.
-func wrap(text string, width int) string {
-	var lines []string
-	for line := range strings.SplitSeq(text, "\n") {
-		for len(line) > width {
-			cut := strings.LastIndexByte(line[:width], ' ')
-			if cut <= 0 {
-				break
-			}
-			lines, line = append(lines, line[:cut]), line[cut+1:]
-		}
-		lines = append(lines, line)
-	}
-	return strings.Join(lines, "\n")
 }

@@ -149,7 +149,7 @@ func optionTable(options []option) string {
 		if o.short != "" {
 			names += ", `-" + o.short + "`"
 		}
-		text += fmt.Sprintf("| %s | %s%s |\n", names, markdownText.Replace(o.usage), map[bool]string{true: "; repeatable"}[o.repeats])
+		text += fmt.Sprintf("| %s | %s |\n", names, markdownText.Replace(o.meaning()))
 	}
 	return text
 }

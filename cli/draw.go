@@ -31,12 +31,12 @@ func drawCommand() command {
 		flags: withPoset(
 			option{name: "where", value: "FILTER", usage: "draw the catalog's posets that pass FILTER"},
 			sizeOption, naturalOption, orderOption, limitOption,
-			option{name: "labels", value: "STYLE", choices: labelStyles, usage: "the STYLE of labels: user, numbers or none (default: user for one poset, none in a grid)"},
+			option{name: "labels", value: "STYLE", choices: labelStyles, usage: "user, numbers or none (default: user for one poset, none in a grid)"},
 			option{name: "twins", usage: "colour the twin classes"},
 			option{name: "ideal-lattice", usage: "draw the lattice of ideals, with the join-irreducibles marked"},
 			option{name: "caption", value: "TEXT", usage: "put TEXT under a single diagram"},
 			option{name: "per-row", value: "N", usage: "put N diagrams in each row of a grid"},
-			option{name: "format", value: "NAME", choices: drawFormats, usage: "the format NAME: " + strings.Join(drawFormats, ", ")},
+			option{name: "format", value: "NAME", choices: drawFormats, usage: "one of: " + strings.Join(drawFormats, ", ")},
 			outputOption, option{name: "standalone", usage: "write TikZ as a whole LaTeX document"}),
 		run: runDraw,
 	}

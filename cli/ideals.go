@@ -21,7 +21,7 @@ func idealsCommand() command {
 		examples: []string{"posetdb ideals diamond", "posetdb ideals 1,3,5,15 --method sieve --explain", "posetdb ideals 'pascal(64)' --count",
 			"posetdb ideals 'antichain(4)' --orbits"},
 		flags: withRows(withPoset(
-			option{name: "method", value: "NAME", choices: methods, usage: "the paper's construction NAME: " + strings.Join(methods, ", ")},
+			option{name: "method", value: "NAME", choices: methods, usage: "the paper's construction: " + strings.Join(methods, ", ")},
 			option{name: "orbits", usage: "a row for each orbit of the automorphism group, with its size"},
 			option{name: "count", usage: "print only how many there are"},
 			option{name: "explain", usage: "show the sieve's forbidden residues and survivors, level by level"})...),

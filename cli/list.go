@@ -14,7 +14,7 @@ func listCommand() command {
 		examples: []string{"posetdb list --size 5", "posetdb list --size 10 --format digraph6", "posetdb list --size 14 --family lattice --count",
 			`posetdb list "balance < 0.35" --size 10 --columns pascal,balance`, "posetdb list --size 3 --natural --order next --format topology"},
 		flags: withRows(sizeOption, naturalOption,
-			option{name: "order", value: "NAME", choices: []string{"catalog", "next"}, usage: "the order NAME: catalog, or with --natural the paper's First/Next order, next"},
+			option{name: "order", value: "NAME", choices: []string{"catalog", "next"}, usage: "catalog, or with --natural next: the paper's First/Next order"},
 			option{name: "count", usage: "print only how many there are"},
 			columnsOption, limitOption, familyOption, shardOption),
 		run: runList,

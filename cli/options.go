@@ -24,15 +24,13 @@ func (o option) names() []string { return strings.Fields(o.name + " " + o.short)
 func flagsOf(options []option) []ucli.Flag {
 	flags := make([]ucli.Flag, len(options))
 	for i, o := range options {
-		// The library names a value by the first word in back quotes, and keeps that word in the text.
-		aliases, usage := o.names()[1:], strings.Replace(o.usage, o.value, "`"+o.value+"`", 1)
 		switch {
 		case o.value == "":
-			flags[i] = &ucli.BoolFlag{Name: o.name, Aliases: aliases, Usage: o.usage, DisableDefaultText: true}
+			flags[i] = &ucli.BoolFlag{Name: o.name}
 		case o.repeats:
-			flags[i] = &ucli.StringSliceFlag{Name: o.name, Aliases: aliases, Usage: usage, KeepSpace: true}
+			flags[i] = &ucli.StringSliceFlag{Name: o.name, KeepSpace: true}
 		default:
-			flags[i] = &ucli.StringFlag{Name: o.name, Aliases: aliases, Usage: usage}
+			flags[i] = &ucli.StringFlag{Name: o.name}
 		}
 	}
 	return flags
@@ -48,7 +46,7 @@ func stringsOf[T ~string](values []T) []string {
 
 func commonOptions() []option {
 	return []option{
-		{name: "db", value: "FILE", usage: "the catalog FILE (default: $POSETDB, else posets.db)"},
+		{name: "db", value: "FILE", usage: "the catalog (default: $POSETDB, else posets.db)"},
 		{name: "jobs", short: "j", value: "N", usage: "use N cores (default: all)"},
 		{name: "quiet", short: "q", usage: "drop progress and notes; keep warnings and errors"},
 	}
@@ -62,9 +60,9 @@ var (
 	limitOption      = option{name: "limit", value: "N", usage: "stop after N posets"}
 	shardOption      = option{name: "shard", value: "I/N", usage: "do only the share I/N, with I from 0 to N-1"}
 	explainOption    = option{name: "explain", usage: "print the SQL instead of running it"}
-	columnsOption    = option{name: "columns", value: "LIST", repeats: true, usage: "a LIST of columns or expressions; * is all, and diagram a drawing"}
-	orderOption      = option{name: "order", value: "LIST", repeats: true, usage: "sort by a LIST such as 'ideals desc'; catalog order breaks ties"}
-	familyOption     = option{name: "family", value: "NAME", repeats: true, usage: "only the family NAME: " + generate.FamilyNames,
+	columnsOption    = option{name: "columns", value: "LIST", repeats: true, usage: "columns or expressions; * is all, and diagram a drawing"}
+	orderOption      = option{name: "order", value: "LIST", repeats: true, usage: "sort by columns or expressions, such as 'ideals desc'; catalog order breaks ties"}
+	familyOption     = option{name: "family", value: "NAME", repeats: true, usage: "only this family: " + generate.FamilyNames,
 		choices: []string{"series-parallel", "interval-order", "semiorder", "meet-semilattice", "lattice"}}
 )
 
@@ -72,17 +70,17 @@ var (
 func withRows(options ...option) []option {
 	formats := stringsOf(export.Formats())
 	return append(options,
-		option{name: "format", value: "NAME", choices: formats, usage: "the format NAME: " + strings.Join(formats, ", ")},
+		option{name: "format", value: "NAME", choices: formats, usage: "one of: " + strings.Join(formats, ", ")},
 		outputOption, standaloneOption,
-		option{name: "caption", value: "TEXT", usage: "the table's caption, as plain TEXT"},
-		option{name: "label", value: "NAME", usage: "the NAME by which a paper refers to the table"},
-		option{name: "headers", value: "LIST", usage: "a LIST of headings in place of the columns' names; quote one that has a comma"})
+		option{name: "caption", value: "TEXT", usage: "the table's caption, as plain text"},
+		option{name: "label", value: "NAME", usage: "the name by which a paper refers to the table"},
+		option{name: "headers", value: "LIST", usage: "headings in place of the columns' names; quote one that has a comma"})
 }
 
 // withPoset adds the flags of every command that reads posets.
 func withPoset(options ...option) []option {
 	notations := stringsOf(notation.Notations())
 	return append(options,
-		option{name: "from", value: "NAME", choices: notations, usage: "read the notation NAME instead of detecting it: " + strings.Join(notations, ", ")},
+		option{name: "from", value: "NAME", choices: notations, usage: "read this notation instead of detecting it: " + strings.Join(notations, ", ")},
 		option{name: "dual", usage: "reverse the order that is read"})
 }

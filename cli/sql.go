@@ -5,7 +5,9 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -25,7 +27,7 @@ func sqlCommand() command {
 		examples: []string{`posetdb sql "select n, count(*) from classes where lattice group by n"`,
 			`posetdb sql "select child, vectors from extensions where parent = canonical(:p)" --param p=N`, "posetdb sql --file question.sql -o answer.csv"},
 		flags: withRows(option{name: "file", value: "FILE", usage: "read the query from FILE"},
-			option{name: "param", value: "NAME=VALUE", repeats: true, usage: "NAME=VALUE gives :NAME a value"}),
+			option{name: "param", value: "NAME=VALUE", repeats: true, usage: "give :NAME in the query a value"}),
 		run: runSQL,
 	}
 }
@@ -68,7 +70,7 @@ func runSQL(c *call) error {
 
 const maxQueryBytes = 16 << 20
 
-// readQuery reads UTF-8, or UTF-16 with a byte order mark, from --file or standard input.
+// readQuery reads UTF-8, Windows-1252, or UTF-16 with a byte order mark, from --file or standard input.
 func (c *call) readQuery() (string, error) {
 	var source io.Reader
 	if path := c.text("file"); path == "" || path == "-" {
@@ -81,12 +83,18 @@ func (c *call) readQuery() (string, error) {
 		defer func() { _ = file.Close() }() // it was only read
 		source = file
 	}
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(source, unicode.BOMOverride(unicode.UTF8.NewDecoder())), maxQueryBytes+1))
+	raw, err := io.ReadAll(io.LimitReader(source, maxQueryBytes+1))
 	switch {
 	case err != nil:
 		return "", usage.Errorf("cannot read the query: %w", err)
-	case len(text) > maxQueryBytes:
+	case len(raw) > maxQueryBytes:
 		return "", usage.Errorf("the query is longer than %d MB: is that the right file?", maxQueryBytes>>20)
 	}
-	return string(text), nil
+	unmarked := unicode.UTF8.NewDecoder()
+	if !utf8.Valid(raw) {
+		unmarked = charmap.Windows1252.NewDecoder()
+	}
+	text, _, err := transform.String(unicode.BOMOverride(unmarked), string(raw))
+	// To SQLite a bare carriage return does not end a comment.
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), err
 }

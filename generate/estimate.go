@@ -16,7 +16,7 @@ import (
 
 // A Cost is about what a build has left to do.
 type Cost struct {
-	Sizes []SizeCost // the sizes that the catalog lacks, in the order of building
+	Sizes []SizeCost // the sizes that the catalog lacks, by table
 	// Free is the room on the catalog's disk in bytes, or +Inf if that cannot be told.
 	Free float64
 	// Rough says that some numbers of rows are extrapolated, and may be off several times.

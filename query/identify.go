@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/posetdb/posetdb/internal/words"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/poset/notation"
 	"github.com/posetdb/posetdb/query/export"
@@ -28,8 +27,8 @@ func (s Session) Identify(ctx context.Context, next func() (notation.Labeled, er
 		p.columns = append(class, p.columns...)
 	}
 	a := &Answer{Columns: columnsOf(p.columns), Warnings: p.warnings}
-	for i, e := range p.columns {
-		a.Columns[i].Wide = e.bare && slices.Contains(wideColumns, e.references[0].column.Name)
+	for i := range a.Columns {
+		a.Columns[i].Wide = true // past a catalog's sizes a value may be big, or not computed
 	}
 	a.rows = func(visit func([]poset.Value) error) error {
 		e, err := s.newEvaluator(ctx, p)
@@ -41,7 +40,7 @@ func (s Session) Identify(ctx context.Context, next func() (notation.Labeled, er
 			read, err := next()
 			if errors.Is(err, io.EOF) {
 				if count == 0 {
-					a.Notes = append(a.Notes, "the input holds "+words.Count(0, "poset", "posets"))
+					a.Notes = append(a.Notes, "the input holds no poset")
 				}
 				return nil
 			} else if err != nil {
@@ -61,17 +60,13 @@ func (s Session) Identify(ctx context.Context, next func() (notation.Labeled, er
 	return a, nil
 }
 
-// wideColumns can pass 64 bits for a poset that is too large for a catalog.
-var wideColumns = []string{"ideals", "aut_order", "twin_symmetries", "quotient_symmetries", "extension_orbits",
-	"linear_extensions", "natural_labelings", "labelings", "balanced_extensions"}
-
 // Profile returns every column of posets for p, in order. A value is of kind
 // NotComputed if it is out of reach.
 func Profile(p poset.Poset) (columns []export.Column, row []poset.Value) {
 	var analysis poset.Analysis
 	analysis.Reset(p)
 	for _, invariant := range poset.NaturalInvariants() {
-		columns = append(columns, export.Column{Name: invariant.Name, Type: invariant.Type, Wide: slices.Contains(wideColumns, invariant.Name)})
+		columns = append(columns, export.Column{Name: invariant.Name, Type: invariant.Type, Wide: p.Size() > poset.MaxCatalogSize})
 		row = append(row, analysis.Value(invariant).Clone())
 	}
 	return columns, row

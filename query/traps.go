@@ -23,6 +23,8 @@ func (c *compiler) checkTraps(field string, tokens sqltext.Tokens) error {
 			return mistakef(field, "SQL has no operator for powers: write pow(2, n) for 2^n, or 1 << n to keep it an exact integer")
 		case t.Is("&") && next.Is("&") || t.Is("!"):
 			return mistakef(field, "SQL writes the logical operators as words: and, or, not")
+		case t.Kind == sqltext.Word && strings.ContainsAny(t.Text, "\u00a0‘’“”≤≥≠−"):
+			return mistakef(field, "%q has a typeset sign, quote or no-break space, as pasted text does: type it as plain <=, >=, !=, -, ' or a space", t.Text)
 		case t.Is("/"):
 			c.warn(c.divisionTrap(tokens, i))
 		case t.Is("<", "<=", ">", ">=", "=", "==") && tokens.At(i+2).Is("<", "<=", ">", ">=", "=", "==") && tokens.At(i-1).Kind != sqltext.Symbol:

@@ -22,7 +22,7 @@ const (
 	Extensions Table = "extensions"
 )
 
-// Tables returns the tables in the order in which a build fills them.
+// Tables returns the three tables, classes first.
 func Tables() []Table { return []Table{Classes, Posets, Extensions} }
 
 // FirstSize returns the least size that has rows: an extension counts under its child's.

@@ -163,8 +163,8 @@ func (w *Writer) rollBack() {
 	_ = w.conn.Rollback() // if this fails, the journal stays for the next process to play back
 }
 
-// Reach calls fill for each size that goal wants and the catalog lacks, in
-// order, and publishes the size once fill has appended all its batches. It
+// Reach calls fill for each size that goal wants and the catalog lacks, smaller
+// sizes first, and publishes the size once fill has appended all its batches. It
 // refuses a goal whose scope is not that of the rows already stored.
 func (w *Writer) Reach(goal Goal, fill func(*Size) error) error {
 	status, err := w.Status(w.ctx)
@@ -174,13 +174,18 @@ func (w *Writer) Reach(goal Goal, fill func(*Size) error) error {
 	if err := w.setGoal(status, goal); err != nil {
 		return err
 	}
-	for _, t := range Tables() {
-		for n := max(status.Max(t)+1, t.FirstSize()); n <= goal.Max(t); n++ {
-			if err := w.add(t, n, fill); err != nil {
+	// The classes that the other tables do not need come last, so that those are not kept waiting by the longest sizes.
+	needed := min(max(goal.MaxNatural, goal.MaxExtensions), goal.MaxSize)
+	for _, step := range []struct {
+		table       Table
+		first, last int
+	}{{Classes, 1, needed}, {Posets, 1, goal.MaxNatural}, {Extensions, 2, goal.MaxExtensions}, {Classes, needed + 1, goal.MaxSize}} {
+		for n := max(status.Max(step.table)+1, step.first); n <= step.last; n++ {
+			if err := w.add(step.table, n, fill); err != nil {
 				return err
 			}
 		}
-		if err := w.indexScattered(t, true); err != nil {
+		if err := w.indexScattered(step.table, true); err != nil {
 			return err
 		}
 	}

@@ -67,6 +67,9 @@ func bareEdges(s *source, head []headLine, forced bool) (decoder, error) {
 	switch {
 	case len(first) == 2 && isWord(first[0]) && isWord(first[1]) && len(rest) > 0 && !slices.ContainsFunc(rest, isWord) && forced:
 		r.line, r.note = head[0].number, columnsNote(first[0], first[1])
+	case !forced && r.delimiter == anySpace && mayBeCounts(first, rest, len(head)-1):
+		return nil, errorf(head[0].number, "%s may be an edge, or the numbers of elements and of edges: replace it with the header lower upper and give "+
+			"each isolated element a row, or give --from edges to read it as an edge", quote(head[0].text))
 	case !forced && (len(first) == 1 || !recurs && slices.ContainsFunc(first, isWord)):
 		return nil, errorf(head[0].number, "%s may be a heading or the first row of a list of edges: make the first row lower,upper (or upper,lower), "+
 			"or give --from edges to read each row as the lower element, then the upper", quote(head[0].text))
@@ -102,6 +105,9 @@ func (r *edgeReader) next() (Labeled, error) {
 	}
 	if err = unlessEOF(err, nil); err != nil {
 		return Labeled{}, err
+	}
+	if first, second, found := sameNumber(b.labels); found && !r.forced {
+		return Labeled{}, errorf(0, "%s and %s may be one element or two: spell them alike, or give --from edges to keep them apart", shown(first), shown(second))
 	}
 	// A total, a unit or a mistyped number shows as a word among numbers.
 	if words := slices.DeleteFunc(slices.Clone(b.labels), isNumber); len(words) > 0 && 2*len(words) < len(b.labels) {

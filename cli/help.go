@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+)
+
+const helpWidth = 80
+
+func overview() string {
+	var list strings.Builder
+	for _, c := range commands() {
+		fmt.Fprintf(&list, "  %-12s%s\n", c.name, c.summary)
+	}
+	return `posetdb is the reference catalog of finite posets.
+
+Usage: posetdb COMMAND [ARGUMENTS] [FLAGS]
+
+Commands:
+` + list.String() + `
+Examples:
+  posetdb build
+  posetdb count --by height
+  posetdb find "lattice and not modular" --limit 1
+  posetdb show "a<b<d, a<c"
+  posetdb help find
+
+Flags:
+` + optionList(append(commonOptions(), option{name: "version", usage: "print the version"}))
+}
+
+func (c command) synopsis() string { return strings.TrimSpace("posetdb " + c.name + " " + c.arguments) }
+
+func (c command) help() string {
+	return fmt.Sprintf("Usage: %s [FLAGS]\n\n%s\n\nExamples:\n  %s\n\nFlags:\n%s", c.synopsis(),
+		wrap(strings.ToUpper(c.summary[:1])+c.summary[1:]+". "+c.about, helpWidth), strings.Join(c.examples, "\n  "), optionList(c.options()))
+}
+
+func optionList(options []option) string {
+	const nameWidth = 25
+	var list strings.Builder
+	for _, o := range options {
+		name := "--" + o.name
+		if o.short != "" {
+			name = "-" + o.short + ", " + name
+		}
+		name = "  " + name + " " + o.value
+		for line := range strings.SplitSeq(wrap(o.meaning(), helpWidth-nameWidth), "\n") {
+			fmt.Fprintf(&list, "%-*s %s\n", nameWidth-1, name, line)
+			name = ""
+		}
+	}
+	return list.String()
+}
+
+func (o option) meaning() string {
+	if o.repeats {
+		return o.usage + "; repeatable"
+	}
+	return o.usage
+}
+
+// wrap breaks the lines of text that are longer than width, at spaces.
+func wrap(text string, width int) string {
+	var lines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		for len(line) > width {
+			cut := strings.LastIndexByte(line[:width+1], ' ')
+			if cut <= 0 {
+				break
+			}
+			lines, line = append(lines, line[:cut]), line[cut+1:]
+		}
+		lines = append(lines, line)
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,26 @@
+package cli
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/posetdb/posetdb/internal/testcatalog"
+)
+
+func TestAQueryIsReadAsPeopleSaveIt(t *testing.T) {
+	path := testcatalog.Build(t, testcatalog.Sizes(1, 0, 0))
+	const query = "select canonical('é < è') -- two elements\n as class;\n"
+	for name, text := range map[string]string{
+		"UTF-8": query, "with a mark": "\ufeff" + query, "CR": strings.ReplaceAll(query, "\n", "\r"), "CRLF": strings.ReplaceAll(query, "\n", "\r\n"),
+		"Windows-1252": strings.NewReplacer("é", "\xe9", "è", "\xe8").Replace(query),
+		"UTF-16":       must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(query)),
+	} {
+		var out bytes.Buffer
+		if Run([]string{"sql", "--db", path}, strings.NewReader(text), &out, &out); out.String() != "class\n1,3\n" {
+			t.Errorf("%s: %q", name, &out)
+		}
+	}
+}
