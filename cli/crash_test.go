@@ -5,6 +5,7 @@ package cli
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -155,7 +156,7 @@ func TestACatalogOpensFromAReadOnlyFolder(t *testing.T) {
 	t.Parallel()
 	// The folder is not under t.TempDir, which another user could not enter.
 	dir := must(os.MkdirTemp("", "readonly"))
-	t.Cleanup(func() { must(os.Chmod(dir, 0o755), os.RemoveAll(dir)) })
+	t.Cleanup(func() { must(0, errors.Join(os.Chmod(dir, 0o755), os.RemoveAll(dir))) })
 	program := filepath.Join(dir, "posetdb")
 	must(0, os.WriteFile(program, must(os.ReadFile(must(exec.LookPath("posetdb")))), 0o555))
 	must(0, os.WriteFile(filepath.Join(dir, "posets.db"), must(os.ReadFile(testcatalog.Build(t, testcatalog.Sizes(4, 4, 4)))), 0o444))

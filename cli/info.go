@@ -63,7 +63,7 @@ func coverageAnswer(status store.Status) *query.Answer {
 	}
 	var rows [][]poset.Value
 	for _, size := range status.Coverage {
-		row := textRow(string(size.Table), "", "", size.Checksum.String(), status.Goal.Scope.String())
+		row := textRow(string(size.Table), "", "", size.Checksum.String(), status.Goal.String())
 		row[1], row[2] = poset.IntValue(int64(size.N)), poset.IntValue(size.Rows)
 		rows = append(rows, row[:len(columns)])
 	}
@@ -82,7 +82,7 @@ func infoNotes(path string, status store.Status, tallies []store.Tally) []string
 		notes = append(notes, "the format is older than this program's: `posetdb upgrade` adds the newer columns")
 	}
 	for _, t := range tallies {
-		notes = append(notes, map[bool]string{true: "saved: ", false: "saved, unfinished: "}[t.Finished]+t.Question.String())
+		notes = append(notes, map[bool]string{true: "saved: ", false: "saved, unfinished: "}[t.Finished]+t.String())
 	}
 	return notes
 }

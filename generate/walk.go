@@ -146,7 +146,7 @@ func (b Batch) Count() (count int64) {
 	}
 	for root := range b.roots.all {
 		b.walker.Seek(root)
-		count += int64(b.walker.Cursor.Count(b.walker.depth))
+		count += int64(b.walker.Count(b.walker.depth))
 	}
 	return count
 }

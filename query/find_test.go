@@ -101,7 +101,7 @@ func TestListWritesLinesAsTheWriterDoes(t *testing.T) {
 func TestTraps(t *testing.T) {
 	s := sessionOn(t, sevenPath)
 	for filter, says := range map[string]string{
-		"hieght = 2": "did you mean height", "parent.rgid": "did you mean rigid", "parnt.rigid": "did you mean parent", "class = '1'": "--natural", "ideals = 2^n": "pow(2, n)",
+		"heiht = 2": "did you mean height", "parent.rgid": "did you mean rigid", "parnt.rigid": "did you mean parent", "class = '1'": "--natural", "ideals = 2^n": "pow(2, n)",
 		"pascal = '1,3,4'": "write '1,2,5'", "'N' = dual.parent": "write '1,2,5,11'", "dual not in ('1', '1, 2')": "write '1,2'", "pascal = '1,6'": "no poset",
 		"1) or (1": "parentheses", "1; select 2": "not a statement", "n = :n": "parameter", "rigid && lattice": "and, or, not", "count(*) > 1": "one poset at a time",
 		"width ≤ 2": "typeset sign", "height >": "syntax error", "rigid and": "syntax error",

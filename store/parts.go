@@ -135,7 +135,7 @@ func joinTallies(parts []part) ([]Tally, error) {
 	}
 	for _, t := range joined {
 		holders := shares[t.Question]
-		if err := checkShares(t.Question.String(), holders); err != nil {
+		if err := checkShares(t.String(), holders); err != nil {
 			for _, p := range parts {
 				if !slices.ContainsFunc(holders, func(s share) bool { return s.path == p.path }) {
 					return nil, usage.Errorf("the parts do not match: %s holds a shard of %s, but %s does not; merge the parts of one run", holders[0].path, t.Question, p.path)

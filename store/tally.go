@@ -114,7 +114,7 @@ func (c *Catalog) Tallies(ctx context.Context) ([]Tally, error) {
 	tallies := make([]Tally, len(rows))
 	for i, row := range rows {
 		if row.checksumWith(row.Text).String() != row.Sum {
-			return nil, damaged(c.path, errors.New(row.Question.String()+" does not match its checksum"))
+			return nil, damaged(c.path, errors.New(row.String()+" does not match its checksum"))
 		}
 		row.Totals = map[string]*big.Int{}
 		for line := range strings.Lines(row.Text) {
