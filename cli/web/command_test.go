@@ -81,8 +81,8 @@ func TestDownloadsAreWhatTheCommandsWrite(t *testing.T) {
 func TestFlagsSetTheLimits(t *testing.T) {
 	base := serve(t, "--db", testcatalog.Build(t, testcatalog.Sizes(4, 0, 0)), "--max-rows", "7", "--max-memory", "40MB")
 	for target, want := range map[string]string{
-		"search/download?format=csv":                                        "limit of 7 rows",
-		"sql?sql=select+" + strings.Repeat("randomblob(90000),", 600) + "1": "limit of 40 MB",
+		"search/download?format=csv":                                         "limit of 7 rows",
+		"sql?sql=select+" + strings.Repeat("zeroblob(90000)||1,", 600) + "1": "limit of 40 MB",
 	} {
 		if got := download(t.Context(), base+target); !strings.Contains(got, want) {
 			t.Errorf("%.40s does not say %q", target, want)

@@ -98,9 +98,10 @@ func (r reply) text() string {
 
 func (r reply) says(pieces ...string) reply {
 	r.t.Helper()
+	text := r.text()
 	for _, piece := range pieces {
-		if !strings.Contains(r.text(), piece) {
-			r.t.Errorf("%s does not say %q: %.900s", r.address, piece, r.text())
+		if !strings.Contains(text, piece) {
+			r.t.Errorf("%s does not say %q: %.900s", r.address, piece, text)
 		}
 	}
 	return r

@@ -68,19 +68,19 @@ func TestWaitingForATurnIsLimited(t *testing.T) {
 
 func TestMemoryIsLimited(t *testing.T) {
 	const memory = 32_000_000
-	s := newSite(t, Options{Limits: Limits{Memory: memory, Time: time.Hour}})
+	s := newSite(t, Options{Limits: Limits{Memory: memory, Time: time.Hour, Queries: 10}})
 	sqlite.LimitHeap(memory) // as Serve does
 	defer sqlite.LimitHeap(0)
-	wide := "SELECT " + strings.Repeat("randomblob(90000), ", 500) + "1"
+	wide := "SELECT " + strings.Repeat("zeroblob(90000) || 1, ", 500) + "1"
 	s.get(422, at("/sql", "sql", wide)).blames("sql", "32 MB of memory")
 	s.get(400, at("/sql", "sql", "SELECT zeroblob(1000000) || 1")).blames("sql", "too large")
-	long := naturals + "SELECT hex(zeroblob(40000)) FROM c"
+	long := naturals + "SELECT hex(zeroblob(45000)) FROM c"
 	s.get(200, at("/sql", "sql", long)).says("not the whole result")
 	for _, format := range []string{"csv", "table", "parquet"} {
-		s.get(422, at("/sql/download", "sql", long, "format", format)).says("8.0 MB for a download")
+		s.get(422, at("/sql/download", "sql", long, "format", format)).says("3.2 MB for a download")
 	}
 	// Short rows can make a long file.
-	s.get(422, at("/sql/download", "sql", naturals+"SELECT canonical('antichain(12)') AS pascal FROM c", "format", "topology")).says("8.0 MB for a download")
+	s.get(422, at("/sql/download", "sql", naturals+"SELECT canonical('antichain(12)') AS pascal FROM c", "format", "topology")).says("3.2 MB for a download")
 	s.get(200, "/sql?sql=select+6*7").says("42")
 }
 

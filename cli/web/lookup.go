@@ -71,7 +71,7 @@ type lookupPage struct {
 	Examples  []link
 }
 
-var lookupExamples = []string{"1,3,5,15", "a<b<d, a<c, e", "boolean(3)", "2+2", "chain(4)*chain(5)", "[[1,0,0],[1,1,0],[1,0,1]]",
+var lookupExamples = []string{"1,3,5,15", "a<b<d, a<c, e", "boolean(3)", "2+2", "chain(3)*chain(4)", "[[1,0,0],[1,1,0],[1,0,1]]",
 	"([(0,1),(0,2)],3)", "digraph { a -> b; a -> c }"}
 
 func lookup(r *http.Request) (lookupPage, error) {

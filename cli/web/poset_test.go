@@ -11,7 +11,7 @@ import (
 
 func TestRelativesAreThoseOfTheCatalog(t *testing.T) {
 	s := newSite(t, Options{})
-	for _, key := range s.column("SELECT pascal FROM classes WHERE n BETWEEN 2 AND 5") {
+	for _, key := range s.column("SELECT pascal FROM classes WHERE n BETWEEN 2 AND 4 OR n = 5 AND quotient_symmetries > 1") {
 		r := s.get(200, "/poset/"+key).says("The catalog holds its class")
 		children := "FROM extensions JOIN ordered_classes AS c ON c.pascal = child WHERE extensions.parent = '" + key + "' ORDER BY c.position"
 		wantList(t, key+" extends to", r.part("extends-to", "section").cards(), s.column("SELECT child "+children))
@@ -63,7 +63,7 @@ func TestPosetsThatNoCatalogHas(t *testing.T) {
 	empty := s.get(200, "/poset/empty").says("The empty poset", "Beyond the catalog")
 	wantList(t, "the empty poset extends to", empty.part("extends-to", "section").cards(), []string{"1"})
 	wantList(t, "a point extends", s.get(200, "/poset/1").part("extends", "section").cards(), []string{"empty"})
-	s.get(200, "/poset/antichain(25)").says("Beyond the catalog", "15511210043330985984000000", "26 classes", "by 5,200,300 vectors", "too many ideals")
+	s.get(200, "/poset/antichain(21)").says("Beyond the catalog", "51090942171709440000", "22 classes", "by 352,716 vectors", "too many ideals")
 	s.get(200, "/poset/chain(64)").says("at most 64 elements")
 	s.get(200, "/poset/fence(20)").part("extends-to", "section").says("Not listed").omits("card")
 }

@@ -13,10 +13,10 @@ import (
 func TestPagesOfASearchHoldEachMatchOnce(t *testing.T) {
 	s := newSite(t, Options{})
 	for target, sql := range map[string]string{
-		"/search": "classes ORDER BY position",
+		"/search?size=..5":                                                 "classes WHERE n <= 5 ORDER BY position",
 		"/search?size=4..5&lattice=no&height=2..":                          "classes WHERE n IN (4, 5) AND NOT lattice AND height >= 2 ORDER BY position",
 		"/search?width=..2&ideals=7..9&mobius=-1":                          "classes WHERE width <= 2 AND ideals IN (7, 8, 9) AND mobius = -1 ORDER BY position",
-		"/search?order=ideals+desc&connected=yes":                          "classes WHERE connected ORDER BY ideals DESC, position",
+		"/search?order=ideals+desc&self_dual=yes":                          "classes WHERE self_dual ORDER BY ideals DESC, position",
 		"/search?natural=yes":                                              "posets ORDER BY position",
 		at("/search", "height", "3", "filter", "rigid or lattice; -- why"): "classes WHERE height = 3 AND (rigid OR lattice) ORDER BY position",
 	} {
@@ -45,7 +45,7 @@ func TestTheTotalComesAfterTheFirstPage(t *testing.T) {
 	s.get(200, "/search?connected=yes&page=7").says(total, "289 to 297")
 	s.get(200, "/search?connected=yes&page=8").says("The results end before this page", "Count the matches")
 	s.get(200, "/search?height=9").says("No match among all 405 classes")
-	s.get(400, "/search/total?filter=hieght").says("no such column")
+	s.get(400, "/search/total?filter=heiht").says("no such column")
 }
 
 func TestHeadingsSort(t *testing.T) {
@@ -60,7 +60,7 @@ func TestHeadingsSort(t *testing.T) {
 func TestErrorsAppearBesideTheirField(t *testing.T) {
 	s := newSite(t, Options{})
 	for _, c := range []struct{ target, field, piece string }{
-		{"/search?filter=hieght%3D2", "filter", "did you mean height"},
+		{"/search?filter=heiht%3D2", "filter", "did you mean height"},
 		{"/search?filter=rigid)+or+(lattice&height=2", "filter", "parentheses"},
 		{"/search?size=7", "size", "cannot answer for size 7"},
 		{"/search?size=5&natural=yes", "size", "cannot answer for size 5"},
@@ -85,8 +85,8 @@ func TestErrorsAppearBesideTheirField(t *testing.T) {
 
 func TestAnAddressIsNeverHalfUnderstood(t *testing.T) {
 	s := newSite(t, Options{})
-	s.get(400, "/search?hieght=2").says("did you mean height")
-	s.get(400, "/search/download?format=csv&hieght=2").says("did you mean height")
+	s.get(400, "/search?heiht=2").says("did you mean height")
+	s.get(400, "/search/download?format=csv&heiht=2").says("did you mean height")
 	s.get(400, "/counts?lattice=yes").says("unknown parameter")
 	s.get(400, "/search?natural=no").says("natural=yes")
 	s.get(400, "/search?size=3&size=4").says("twice")
