@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -137,64 +136,4 @@ func (c *call) summarize(opening string) error {
 		}
 		return nil
 	})
-}
-
-func mergeCommand() command {
-	return command{
-		name: "merge", arguments: "PART...", summary: "join the parts of a sharded build or count",
-		about: "The catalog gets the rows and checksums of a single run, whatever the order of the parts. " +
-			"A missing, repeated, unfinished or mismatched part is refused by name. The parts are left as they are. " +
-			"If they are too many for a command line, quote the pattern.",
-		examples: []string{"posetdb merge part-*.db --db posets.db"},
-		run: func(c *call) error {
-			d, start := c.newDisplay(false), time.Now()
-			defer d.clear()
-			d.sizeLines = true
-			opts, path := store.MergeOptions{Jobs: c.jobs(), Progress: d.report, Waiting: d.waiting}, c.path()
-			if c.err != nil {
-				return c.err
-			}
-			if err := store.Merge(c.ctx, path, expand(c.line.arguments()), opts); err != nil {
-				return markResumable(err)
-			}
-			return c.summarize("Merged in " + words.Duration(time.Since(start).Seconds()))
-		},
-	}
-}
-
-// expand replaces each pattern that is not itself a file's name by the files that match it, if any do.
-func expand(patterns []string) (paths []string) {
-	for _, pattern := range patterns {
-		matches, _ := filepath.Glob(pattern)
-		if _, err := os.Stat(pattern); err == nil || len(matches) == 0 {
-			matches = []string{pattern}
-		}
-		paths = append(paths, matches...)
-	}
-	return paths
-}
-
-func upgradeCommand() command {
-	return command{
-		name: "upgrade", summary: "bring a catalog of an older format to the current one",
-		about: "It computes the columns that the catalog lacks, in one transaction: an interruption leaves the old catalog whole. " +
-			"It needs as much free disk as the catalog takes. An older catalog can be read without this, and `build` upgrades by itself.",
-		examples: []string{"posetdb upgrade --db old.db"},
-		run: func(c *call) error {
-			c.takesNoArguments()
-			return c.withCatalog(func(s query.Session) error {
-				status, err := s.Catalog.Status(c.ctx)
-				if err == nil && status.Version < store.Version() {
-					var w *store.Writer
-					if w, err = store.OpenWriter(c.ctx, c.path()); err == nil {
-						err = w.Close()
-					}
-				}
-				if err == nil {
-					c.note(fmt.Sprintf("%s has the current format, version %d", c.path(), store.Version()))
-				}
-				return err
-			})
-		},
-	}
 }

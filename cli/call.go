@@ -4,43 +4,17 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"strconv"
 	"strings"
 
 	ucli "github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"github.com/posetdb/posetdb/generate"
 	"github.com/posetdb/posetdb/internal/usage"
 	"github.com/posetdb/posetdb/query"
 	"github.com/posetdb/posetdb/store"
 )
-
-type streams struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
-}
-
-// say writes a line to standard error, whose failure could be reported nowhere.
-func (s streams) say(text string) { _, _ = fmt.Fprintln(s.stderr, text) }
-
-// terminalWidth returns the columns of a stream, or 0 if it is no terminal.
-func terminalWidth(stream io.Writer) int {
-	file, ok := stream.(*os.File)
-	if !ok || !term.IsTerminal(int(file.Fd())) {
-		return 0
-	}
-	width, _, _ := term.GetSize(int(file.Fd()))
-	return cmp.Or(max(width, 0), 80)
-}
-
-func (s streams) typing() bool {
-	file, ok := s.stdin.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
 
 // A call is one run of a command. Its methods that read flags keep the first
 // mistake in err, so that a command reads them all and then checks once.

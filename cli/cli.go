@@ -3,28 +3,16 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"syscall"
 
 	ucli "github.com/urfave/cli/v2"
 
 	"github.com/posetdb/posetdb/internal/usage"
-	"github.com/posetdb/posetdb/poset/notation"
-	"github.com/posetdb/posetdb/query/export"
 	"github.com/posetdb/posetdb/store"
 )
 
 const version = "1.0.0"
-
-// The exit codes.
-const (
-	exitDone        = 0
-	exitFailed      = 1
-	exitUsage       = 2
-	exitInterrupted = 130
-)
 
 // A command is declared once, for parsing, help, completion and the reference page.
 type command struct {
@@ -55,44 +43,6 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		s.say("posetdb: " + err.Error())
 	}
 	return code
-}
-
-func exitCode(ctx context.Context, err error) int {
-	_, badPoset := errors.AsType[*notation.Error](err)
-	_, badFormat := errors.AsType[*export.UsageError](err)
-	switch {
-	case err == nil:
-		return exitDone
-	case ctx.Err() != nil:
-		return exitInterrupted
-	case errors.Is(err, syscall.EPIPE) || errors.Is(err, errWindowsClosedPipe):
-		return exitDone
-	case usage.Is(err) || badPoset || badFormat:
-		return exitUsage
-	}
-	return exitFailed
-}
-
-// errWindowsClosedPipe is ERROR_NO_DATA. No other system has an error of that number.
-const errWindowsClosedPipe = syscall.Errno(232)
-
-// resumable marks the error of work that the same command takes up again.
-type resumable struct{ error }
-
-func (r resumable) Unwrap() error { return r.error }
-
-func markResumable(err error) error {
-	if err == nil {
-		return nil
-	}
-	return resumable{err}
-}
-
-func hintOf(err error) string {
-	if _, ok := errors.AsType[resumable](err); ok {
-		return "; run the same command to resume"
-	}
-	return ""
 }
 
 func dispatch(ctx context.Context, s streams, interrupts *interrupts, args []string) error {

@@ -12,6 +12,7 @@ import (
 	"github.com/peterh/liner"
 
 	"github.com/posetdb/posetdb/internal/atomicfile"
+	"github.com/posetdb/posetdb/internal/sqltext"
 	"github.com/posetdb/posetdb/query"
 )
 
@@ -38,15 +39,15 @@ func (c *call) prompt(ask func(context.Context, string) error) error {
 			return err
 		case pending == "" && (word == "help" || strings.HasPrefix(word, ".")):
 			c.say(promptHelp + "\nThe tables are " + strings.Join(query.TableNames(), ", ") + ".")
-		case query.Complete(pending + line):
-			for _, statement := range query.Statements(pending + line) {
+		case sqltext.Complete(pending + line):
+			for _, statement := range sqltext.Statements(pending + line) {
 				editor.AppendHistory(strings.ReplaceAll(statement, "\n", " ") + ";")
 				if !c.askAtPrompt(ask, statement) {
 					break
 				}
 			}
 			pending = ""
-		case len(query.Statements(pending+line)) > 0:
+		case len(sqltext.Statements(pending+line)) > 0:
 			pending += line + "\n"
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/posetdb/posetdb/internal/sqltext"
 	"github.com/posetdb/posetdb/internal/usage"
 	"github.com/posetdb/posetdb/query"
 )
@@ -63,7 +64,7 @@ func runSQL(c *call) error {
 			return err
 		}
 		// The command alone would not let a reader of the export repeat it.
-		o.options.Comments = append(o.options.Comments, "query: "+strings.Join(query.Statements(text), "; "))
+		o.options.Comments = append(o.options.Comments, "query: "+strings.Join(sqltext.Statements(text), "; "))
 		return ask(c.ctx, text)
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/store"
 )
@@ -69,8 +70,8 @@ func (q selection) sizeBound() string {
 
 // positionBound is sizeBound in the form that reads the table straight through, without an index.
 func (q selection) positionBound() string {
-	first, _ := store.Positions(q.domain.sizes.First)
-	_, last := store.Positions(q.domain.sizes.Last)
+	first, _ := stored.Positions(q.domain.sizes.First)
+	_, last := stored.Positions(q.domain.sizes.Last)
 	return fmt.Sprintf("%s.position BETWEEN %d AND %d", q.table, first, last)
 }
 

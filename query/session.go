@@ -111,3 +111,31 @@ func onlyReads(action sqlite.Action, first, second string) bool {
 	}
 	return false
 }
+
+// connected calls use with a connection to the catalog, and explains its error.
+func (s Session) connected(ctx context.Context, c *compiler, field string, use func(*sqlite.Conn) error) error {
+	conn, err := s.connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	return s.explain(c, field, use(conn))
+}
+
+func (s Session) explain(c *compiler, field string, err error) error {
+	if _, blamed := err.(*FieldError); blamed { //nolint:errorlint // only this package's own, unwrapped errors are meant
+		return err
+	}
+	return s.Catalog.Explain(c.blame(field, err))
+}
+
+func (s Session) prepared(ctx context.Context, c *compiler, field, sql string, use func(*sqlite.Stmt) error) error {
+	return s.connected(ctx, c, field, func(conn *sqlite.Conn) error {
+		stmt, err := conn.Prepare(sql)
+		if err != nil {
+			return err
+		}
+		defer stmt.Close()
+		return use(stmt)
+	})
+}

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/sqltext"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/query/export"
-	"github.com/posetdb/posetdb/query/internal/sqltext"
 	"github.com/posetdb/posetdb/store"
 )
 
@@ -58,40 +58,12 @@ func (s Session) SQL(ctx context.Context, text string, parameters map[string]str
 	return a, err
 }
 
-// connected calls use with a connection to the catalog, and explains its error.
-func (s Session) connected(ctx context.Context, c *compiler, field string, use func(*sqlite.Conn) error) error {
-	conn, err := s.connect(ctx)
-	if err != nil {
-		return err
-	}
-	defer conn.Close()
-	return s.explain(c, field, use(conn))
-}
-
-func (s Session) explain(c *compiler, field string, err error) error {
-	if _, blamed := err.(*FieldError); blamed { //nolint:errorlint // only this package's own, unwrapped errors are meant
-		return err
-	}
-	return s.Catalog.Explain(c.blame(field, err))
-}
-
-func (s Session) prepared(ctx context.Context, c *compiler, field, sql string, use func(*sqlite.Stmt) error) error {
-	return s.connected(ctx, c, field, func(conn *sqlite.Conn) error {
-		stmt, err := conn.Prepare(sql)
-		if err != nil {
-			return err
-		}
-		defer stmt.Close()
-		return use(stmt)
-	})
-}
-
 func oneStatement(text string) (sqltext.Tokens, error) {
 	tokens, err := sqltext.Lex(text)
 	if err != nil {
 		return nil, mistakef("sql", "in the SQL, %w", err)
 	}
-	statements := Statements(text)
+	statements := sqltext.Statements(text)
 	switch {
 	case len(statements) == 0:
 		return nil, mistakef("sql", `there is no SQL to run: give a query, such as "select * from classes where n = 3"`)
@@ -99,32 +71,6 @@ func oneStatement(text string) (sqltext.Tokens, error) {
 		return nil, mistakef("sql", "there are %d statements, and none was run: give one at a time", len(statements))
 	}
 	return tokens, nil
-}
-
-// Statements cuts SQL at its semicolons, and drops comments and empty
-// statements. Text with an open quote is one statement.
-func Statements(text string) []string {
-	tokens, err := sqltext.Lex(text)
-	if err != nil {
-		return []string{text}
-	}
-	var statements []string
-	start := 0
-	for i, t := range append(tokens, sqltext.Token{Kind: sqltext.Symbol, Text: ";"}) {
-		if t.Is(";") {
-			if i > start {
-				statements = append(statements, tokens[start:i].String())
-			}
-			start = i + 1
-		}
-	}
-	return statements
-}
-
-// Complete reports whether SQL ends with a semicolon that is outside strings and comments.
-func Complete(text string) bool {
-	tokens, _ := sqltext.Lex(text)
-	return tokens.At(len(tokens) - 1).Is(";")
 }
 
 // typeInSQL returns the type of the catalog's column with the given name,

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/posetdb/posetdb/internal/packed"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 )
 
@@ -21,17 +22,17 @@ type Batch struct {
 // produce passes to add, in order. A row has the table's Own columns, and add
 // keeps no part of it. NewBatch is safe for concurrent use.
 func (s *Size) NewBatch(number int64, produce func(add func(row []poset.Value) error) error) (*Batch, error) {
-	if number >= sizeStride/batchStride {
+	if number >= stored.SizeStride/stored.BatchStride {
 		return nil, fmt.Errorf("size %d is too large for a catalog: restrict it with --family", s.N)
 	}
 	l := &s.layout
 	b := &Batch{number: number, summer: NewSummer(l.own)}
-	stored, seen := make([]poset.Value, len(l.sources)), map[int64]bool{}
+	cells, seen := make([]poset.Value, len(l.sources)), map[int64]bool{}
 	return b, produce(func(row []poset.Value) error {
-		if len(row) != len(l.own) || b.summer.Rows == batchStride {
+		if len(row) != len(l.own) || b.summer.Rows == stored.BatchStride {
 			return fmt.Errorf("store: row %d, of %d cells, does not fit a batch of %s", b.summer.Rows, len(row), s.Table)
 		}
-		if id := l.store(row, stored); id != 0 && !seen[id] {
+		if id := l.store(row, cells); id != 0 && !seen[id] {
 			seen[id] = true
 			b.patterns = append(b.patterns, [3]poset.Value{poset.IntValue(id), row[l.twinClasses].Clone(), row[l.twinSizes].Clone()})
 		}
@@ -39,7 +40,7 @@ func (s *Size) NewBatch(number int64, produce func(add func(row []poset.Value) e
 		if cap(b.cells)-len(b.cells) < 1<<10 {
 			b.cells = slices.Grow(b.cells, 2*len(b.cells)+1<<16) // append would grow it by too little at a time
 		}
-		b.cells = packed.Append(b.cells, stored...)
+		b.cells = packed.Append(b.cells, cells...)
 		return nil
 	})
 }

@@ -35,7 +35,7 @@ func readLayout(conn *sqlite.Conn, t Table, columns []Column) (layout, error) {
 	}
 	for i, name := range stored {
 		if l.sources = append(l.sources, place(name)); place(name) < 0 && i != l.storedPattern && i != l.storedFlags {
-			return layout{}, fmt.Errorf("the table %s has a column %s that posetdb does not know: drop it, or build a new catalog", t.Base(), name)
+			return layout{}, fmt.Errorf("the table %s has a column %s that posetdb does not know: drop it, or build a new catalog", t, name)
 		}
 	}
 	return l, nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/posetdb/posetdb/internal/parallel"
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/internal/usage"
 	"github.com/posetdb/posetdb/poset"
 )
@@ -76,13 +77,13 @@ type sizeMerger struct {
 func (m *sizeMerger) run(opts MergeOptions) error {
 	s := m.size
 	want, lastBatch := Coverage{Table: s.Table, N: s.N}, int64(-1)
-	first, last := Positions(s.N)
+	first, last := stored.Positions(s.N)
 	for _, p := range m.parts {
 		rows, checksum := p.Sum(s.Table, s.N, s.N)
 		want.Rows, want.Checksum = want.Rows+rows, want.Checksum.Plus(checksum)
 		err := m.read(p, func(conn *sqlite.Conn) error {
-			end, err := conn.Integer("SELECT max(position) FROM "+s.Table.Base()+" WHERE position BETWEEN ? AND ?", poset.IntValue(first), poset.IntValue(last))
-			lastBatch = max(lastBatch, (end-first)/batchStride)
+			end, err := conn.Integer("SELECT max(position) FROM "+stored.Base(s.Table)+" WHERE position BETWEEN ? AND ?", poset.IntValue(first), poset.IntValue(last))
+			lastBatch = max(lastBatch, (end-first)/stored.BatchStride)
 			return err
 		})
 		if err != nil {
@@ -129,11 +130,11 @@ func (m *sizeMerger) read(p part, task func(*sqlite.Conn) error) error {
 
 func (m *sizeMerger) Do(number int64) (*Batch, error) {
 	s, p := m.size, m.parts[number%int64(len(m.parts))]
-	first := int64(s.N)*sizeStride + number*batchStride
+	first := int64(s.N)*stored.SizeStride + number*stored.BatchStride
 	return s.NewBatch(number, func(add func([]poset.Value) error) error {
 		return m.read(p, func(conn *sqlite.Conn) error {
-			return conn.Query(s.Table.SelectOwn(p.Columns[s.Table]), func(row []poset.Value) error { return add(row[1:]) },
-				poset.IntValue(first), poset.IntValue(first+batchStride-1))
+			return conn.Query(s.Table.selectOwn(p.Columns[s.Table]), func(row []poset.Value) error { return add(row[1:]) },
+				poset.IntValue(first), poset.IntValue(first+stored.BatchStride-1))
 		})
 	})
 }

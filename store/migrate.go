@@ -7,6 +7,7 @@ import (
 
 	"github.com/posetdb/posetdb/data"
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/migrations"
 	"github.com/posetdb/posetdb/poset"
 )
@@ -65,7 +66,7 @@ func (f format) migrate(conn *sqlite.Conn, from int) error {
 }
 
 func storedColumns(conn *sqlite.Conn, t Table) ([]string, error) {
-	return texts(conn, "SELECT name FROM pragma_table_info(?)", poset.TextValue(t.Base()))
+	return texts(conn, "SELECT name FROM pragma_table_info(?)", poset.TextValue(stored.Base(t)))
 }
 
 func texts(conn *sqlite.Conn, sql string, parameters ...poset.Value) (all []string, err error) {
@@ -119,8 +120,8 @@ func (f format) updateChecksums(conn *sqlite.Conn) error {
 // sumSize reads the stored rows of one size, and returns their count and checksum.
 func sumSize(conn *sqlite.Conn, t Table, columns []Column, n int) (Coverage, error) {
 	summer := NewSummer(t.Own(columns))
-	first, last := Positions(n)
-	err := conn.Query(t.SelectOwn(columns), func(row []poset.Value) error {
+	first, last := stored.Positions(n)
+	err := conn.Query(t.selectOwn(columns), func(row []poset.Value) error {
 		summer.Add(row[1:])
 		return nil
 	}, poset.IntValue(first), poset.IntValue(last))

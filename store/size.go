@@ -8,6 +8,7 @@ import (
 
 	"github.com/posetdb/posetdb/data"
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 )
 
@@ -63,7 +64,7 @@ func (s *Size) resume() error {
 			return err
 		}
 		s.inserter.Close()
-		if s.inserter, err = w.conn.NewInserter(t.Base(), s.layout.stored); err != nil {
+		if s.inserter, err = w.conn.NewInserter(stored.Base(t), s.layout.stored); err != nil {
 			return err
 		}
 		return w.conn.Query("SELECT next_batch, row_count, checksum FROM progress WHERE table_name = ? AND n = ?", func(row []poset.Value) error {
@@ -114,7 +115,7 @@ func (s *Size) insert(b *Batch) error {
 			}
 		}
 	}
-	return s.inserter.Append(int64(s.N)*sizeStride+b.number*batchStride, b.summer.Rows, b.cells)
+	return s.inserter.Append(int64(s.N)*stored.SizeStride+b.number*stored.BatchStride, b.summer.Rows, b.cells)
 }
 
 // commit runs record in one transaction with the pending batches.
@@ -159,8 +160,8 @@ func (s *Size) publish() error {
 			return err
 		}
 		if wrong != nil {
-			first, _ := Positions(s.N)
-			return conn.Query("DELETE FROM "+s.Table.Base()+" WHERE position >= ?", nil, poset.IntValue(first))
+			first, _ := stored.Positions(s.N)
+			return conn.Query("DELETE FROM "+stored.Base(s.Table)+" WHERE position >= ?", nil, poset.IntValue(first))
 		}
 		return conn.Query("INSERT INTO coverage VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), nullif(?, ''), ?)", nil, s.key(poset.IntValue(s.Rows),
 			poset.TextValue(scope.Family), poset.TextValue(scope.Filter), poset.TextValue(shard), poset.TextValue(s.Checksum.String()))...)

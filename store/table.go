@@ -33,11 +33,6 @@ func (t Table) FirstSize() int {
 	return 1
 }
 
-// Base returns the stored table behind the view t, unfinished sizes included.
-func (t Table) Base() string {
-	return map[Table]string{Classes: "class_rows", Posets: "poset_rows", Extensions: "extension_rows"}[t]
-}
-
 // Ordered returns the view that is t with one more column, position, which sorts in catalog order.
 func (t Table) Ordered() string { return "ordered_" + string(t) }
 
@@ -86,12 +81,3 @@ func ownedByPosets(name string) bool {
 	invariant, _ := poset.LookupInvariant(name)
 	return invariant.Labeled || name == "n" || name == "class"
 }
-
-// A position is n*sizeStride + batch*batchStride + the row's place in its batch.
-const (
-	sizeStride  = 1_000_000_000_000_000
-	batchStride = 10_000_000
-)
-
-// Positions returns the least and the greatest position that a row of size n can have.
-func Positions(n int) (first, last int64) { return int64(n) * sizeStride, int64(n+1)*sizeStride - 1 }

@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 )
 
 // derived gives the columns that follow from others, in SQL over a stored row r.
 // The views compute them, which keeps a class under 230 bytes.
 var derived = withFlags(map[string]string{
-	"parent":            "nullif(rtrim(rtrim(r.pascal, '0123456789'), ','), '')",
+	"parent":            stored.Parent,
 	"twin_classes":      "(SELECT twin_classes FROM twin_patterns WHERE id = r.twin_pattern)",
 	"twin_sizes":        "(SELECT twin_sizes FROM twin_patterns WHERE id = r.twin_pattern)",
 	"twin_poset":        "coalesce(r.twin_poset, r.pascal)",
@@ -86,25 +87,25 @@ func (t Table) selectList(columns []Column) string {
 	return strings.Join(list, ",\n    ")
 }
 
-// SelectOwn returns a query for the position, then the own columns, of t's rows
+// selectOwn returns a query for the position, then the own columns, of t's rows
 // between two positions, its parameters. Unlike the views it needs no other
 // table of rows, so it also reads a shard's posets, whose classes lie elsewhere.
-func (t Table) SelectOwn(columns []Column) string {
-	return fmt.Sprintf("SELECT r.position, %s FROM %s AS r WHERE r.position BETWEEN ? AND ? ORDER BY r.position", t.selectList(t.Own(columns)), t.Base())
+func (t Table) selectOwn(columns []Column) string {
+	return fmt.Sprintf("SELECT r.position, %s FROM %s AS r WHERE r.position BETWEEN ? AND ? ORDER BY r.position", t.selectList(t.Own(columns)), stored.Base(t))
 }
 
 // viewsSQL creates t and t.Ordered(). Both hide the rows of an unfinished size.
 // In the second, a plus sign keeps that bound from displacing the user's own
 // bounds on position.
 func (t Table) viewsSQL(columns []Column) string {
-	from := t.Base() + " AS r"
+	from := stored.Base(t) + " AS r"
 	if t == Posets {
 		from += " JOIN classes AS c ON c.pascal = r.class"
 	}
-	end := fmt.Sprintf("(SELECT (max(n) + 1) * %d FROM coverage WHERE table_name = '%s')", sizeStride, t)
+	end := fmt.Sprintf("(SELECT (max(n) + 1) * %d FROM coverage WHERE table_name = '%s')", stored.SizeStride, t)
 	list := t.selectList(columns)
 	return fmt.Sprintf("CREATE VIEW %s AS SELECT\n    %s\nFROM %s\nWHERE r.position < %s;\n", t, list, from, end) +
 		fmt.Sprintf("CREATE VIEW %s AS SELECT\n    r.position AS position,\n    %s\nFROM %s\nWHERE +r.position < %s;\n", t.Ordered(), list, from, end)
 }
 
-func (t Table) scatteredIndex() string { return t.Base() + "_by_" + t.scattered() }
+func (t Table) scatteredIndex() string { return stored.Base(t) + "_by_" + t.scattered() }

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/posetdb/posetdb/internal/sqltext"
 	"github.com/posetdb/posetdb/internal/testcatalog"
-	"github.com/posetdb/posetdb/query"
 )
 
 func TestCookbook(t *testing.T) {
@@ -31,7 +31,7 @@ func TestCookbook(t *testing.T) {
 		"Well-known":                      "antichain(1) 1 1 1 1 1",
 	}
 	links := s.get(200, "/sql").part("cookbook", "ul").all(`href="([^"]*)"`)
-	if len(links) != len(want) || len(query.Statements(cookbook)) != len(want) {
+	if len(links) != len(want) || len(sqltext.Statements(cookbook)) != len(want) {
 		t.Fatalf("there are %d links for %d expected answers", len(links), len(want))
 	}
 	for i, recipe := range recipes() {

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/posetdb/posetdb/internal/sqltext"
 	"github.com/posetdb/posetdb/internal/usage"
 	"github.com/posetdb/posetdb/poset"
-	"github.com/posetdb/posetdb/query"
 )
 
 // commonNumbers are the integer columns that always have a control on the search page.
@@ -81,7 +81,7 @@ func joinFilter(others []string, filter string) string {
 		return filter
 	}
 	// A comment or a final semicolon would swallow or break the parenthesis.
-	if statements := query.Statements(filter); len(statements) > 0 {
+	if statements := sqltext.Statements(filter); len(statements) > 0 {
 		others = append(others, "("+strings.Join(statements, "; ")+")")
 	}
 	return strings.Join(others, " and ")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/internal/words"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/poset/notation"
@@ -34,7 +35,7 @@ func (v *verifier) checkCoverage() error {
 	for _, t := range store.Tables() {
 		const counted = "(SELECT coalesce(sum(row_count), 0) FROM %s WHERE table_name = '%s')"
 		finished, unfinished := fmt.Sprintf(counted, "coverage", t), fmt.Sprintf(counted, "progress", t)
-		tests = append(tests, [2]string{"it does not account for the rows of " + t.Base(), fmt.Sprintf("SELECT count(*) - %s - %s FROM %s", finished, unfinished, t.Base())})
+		tests = append(tests, [2]string{"it does not account for the rows of " + stored.Base(t), fmt.Sprintf("SELECT count(*) - %s - %s FROM %s", finished, unfinished, stored.Base(t))})
 		if t != store.Posets || !v.scope.IsPart() {
 			tests = append(tests, [2]string{"it does not account for the rows of " + string(t), fmt.Sprintf("SELECT count(*) - %s FROM %s", finished, t)})
 		}

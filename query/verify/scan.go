@@ -10,6 +10,7 @@ import (
 
 	"github.com/posetdb/posetdb/internal/parallel"
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/query/internal/spans"
 	"github.com/posetdb/posetdb/store"
@@ -109,7 +110,7 @@ func (v *verifier) run(s scan) (map[int]sums, error) {
 	}
 	err = parallel.Ordered(v.ctx, jobs, slices.Values(tasks), func(ctx context.Context) (parallel.Worker[spans.Span, findings], error) {
 		conn, err := sqlite.Open(ctx, v.catalog.URI(), store.Patience)
-		return scanner{conn, s, t.Own(v.status.Columns[t]), v.source(t)}, err
+		return scanner{conn, s, t.Own(v.status.Columns[t]), sourceOf(t)}, err
 	}, func(f findings) error {
 		found[f.N].join(f)
 		return nil
@@ -131,11 +132,12 @@ func (v *verifier) run(s scan) (map[int]sums, error) {
 
 // source returns the rows of t between two positions. It is the view that users
 // read, except where a shard's would hide the posets whose classes lie elsewhere.
-func (v *verifier) source(t store.Table) string {
+func sourceOf(t store.Table) string {
+	rows := t.Ordered()
 	if t == store.Posets {
-		return "(" + t.SelectOwn(v.status.Columns[t]) + ") AS r"
+		rows = "(SELECT *, " + stored.Parent + " AS parent FROM " + stored.Base(t) + " AS r)"
 	}
-	return t.Ordered() + " AS r WHERE r.position BETWEEN ? AND ? ORDER BY r.position"
+	return rows + " AS r WHERE r.position BETWEEN ? AND ? ORDER BY r.position"
 }
 
 type scanner struct {

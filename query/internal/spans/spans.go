@@ -3,6 +3,7 @@ package spans
 
 import (
 	"github.com/posetdb/posetdb/internal/sqlite"
+	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/store"
 )
@@ -25,8 +26,8 @@ const worthRows = 50_000
 func Cut(conn *sqlite.Conn, status store.Status, t store.Table, first, last, jobs int) ([]Span, error) {
 	var all []Span
 	for n := first; n <= last; n++ {
-		start, limit := store.Positions(n)
-		end, err := conn.Integer("SELECT max(position) FROM "+t.Base()+" WHERE position <= ?", poset.IntValue(limit))
+		start, limit := stored.Positions(n)
+		end, err := conn.Integer("SELECT max(position) FROM "+stored.Base(t)+" WHERE position <= ?", poset.IntValue(limit))
 		if err != nil {
 			return nil, err
 		}

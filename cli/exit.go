@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"syscall"
+
+	"github.com/posetdb/posetdb/internal/usage"
+	"github.com/posetdb/posetdb/poset/notation"
+	"github.com/posetdb/posetdb/query/export"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+func exitCode(ctx context.Context, err error) int {
+	_, badPoset := errors.AsType[*notation.Error](err)
+	_, badFormat := errors.AsType[*export.UsageError](err)
+	switch {
+	case err == nil:
+		return exitDone
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case errors.Is(err, syscall.EPIPE) || errors.Is(err, errWindowsClosedPipe):
+		return exitDone
+	case usage.Is(err) || badPoset || badFormat:
+		return exitUsage
+	}
+	return exitFailed
+}
+
+// errWindowsClosedPipe is ERROR_NO_DATA. No other system has an error of that number.
+const errWindowsClosedPipe = syscall.Errno(232)
+
+// resumable marks the error of work that the same command takes up again.
+type resumable struct{ error }
+
+func (r resumable) Unwrap() error { return r.error }
+
+func markResumable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return resumable{err}
+}
+
+func hintOf(err error) string {
+	if _, ok := errors.AsType[resumable](err); ok {
+		return "; run the same command to resume"
+	}
+	return ""
+}
