@@ -6,6 +6,7 @@
 CREATE TABLE class_rows (
     position            INTEGER PRIMARY KEY,
     n                   INTEGER,
+    flags               INTEGER, -- a bit for each flag that does not follow from other columns
     height              INTEGER,
     width               INTEGER,
     aut_order           INTEGER,
@@ -28,8 +29,7 @@ CREATE TABLE class_rows (
     mobius              INTEGER,
     core_size           INTEGER,
     dimension           INTEGER,
-    balanced_extensions INTEGER,
-    flags               INTEGER  -- a bit for each flag that does not follow from other columns
+    balanced_extensions INTEGER
 );
 CREATE UNIQUE INDEX class_rows_by_pascal ON class_rows (pascal);
 CREATE INDEX class_rows_by_size ON class_rows (n);

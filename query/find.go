@@ -75,56 +75,79 @@ func (q selection) positionBound() string {
 	return fmt.Sprintf("%s.position BETWEEN %d AND %d", q.table, first, last)
 }
 
-// Find searches the catalog. Without an Order the first row is a smallest example.
-func (s Session) Find(ctx context.Context, search Search) (*Answer, error) {
-	q, err := s.selection(ctx, tableOf(search.Natural), search.Sizes, search.Filter)
+// A finder is a Search, compiled.
+type finder struct {
+	selection
+	Search
+	columns, order []expression
+}
+
+func (f finder) position() string { return string(f.table) + ".position" }
+
+// statement returns the query for the rows of source, with ties broken as given, and an end such as LIMIT.
+func (f finder) statement(selected, source, ties, end string) string {
+	if f.order != nil {
+		ties = joinEach(f.order, func(e expression) string { return e.sql }) + ", " + ties
+	}
+	return fmt.Sprintf("SELECT %s\n%s\nORDER BY %s%s", selected, source, ties, end)
+}
+
+func (f finder) selected() string { return joinEach(f.columns, expression.selected) }
+
+// limit returns the LIMIT clause, for some rows more than were asked for.
+func (f finder) limit(extra int64) string {
+	switch {
+	case f.Limit <= 0:
+		return ""
+	case f.Offset <= 0:
+		return fmt.Sprintf("\nLIMIT %d", min(f.Limit, 1<<62)+extra)
+	}
+	return fmt.Sprintf("\nLIMIT %d OFFSET %d", min(f.Limit, 1<<62)+extra, f.Offset)
+}
+
+func (s Session) newFinder(ctx context.Context, search Search) (f finder, err error) {
+	f.Search = search
+	if f.selection, err = s.selection(ctx, tableOf(search.Natural), search.Sizes, search.Filter); err != nil {
+		return f, err
+	}
+	if f.columns, err = f.list("columns", search.Columns); err == nil && f.columns == nil {
+		f.columns, err = f.list("columns", defaultColumns[f.table])
+	}
 	if err != nil {
-		return nil, err
+		return f, err
 	}
-	columns, err := q.list("columns", search.Columns)
-	if err == nil && columns == nil {
-		columns, err = q.list("columns", defaultColumns[q.table])
+	if f.order, err = f.list("order", search.Order); err != nil {
+		return f, err
 	}
-	if err != nil {
-		return nil, err
-	}
-	order, err := q.list("order", search.Order)
-	if err != nil {
-		return nil, err
-	}
-	statement := func(bound, ties string, limit int64) string {
-		if order != nil {
-			ties = joinEach(order, func(e expression) string { return e.sql }) + ", " + ties
-		}
-		sql := fmt.Sprintf("SELECT %s\n%s\nORDER BY %s", joinEach(columns, expression.selected), q.where(bound), ties)
-		if search.Limit > 0 {
-			sql += fmt.Sprintf("\nLIMIT %d", limit)
-			if search.Offset > 0 {
-				sql += fmt.Sprintf(" OFFSET %d", search.Offset)
-			}
-		}
-		return sql
-	}
-	// One row past the limit tells whether there are more.
-	position := string(q.table) + ".position"
-	sql := statement(q.positionBound(), position, min(search.Limit, 1<<62)+1)
-	err = s.connected(ctx, q.compiler, "order", func(conn *sqlite.Conn) error {
-		if err := q.check(conn, q.from(), append(columns, q.filter)...); err != nil {
+	return f, s.connected(ctx, f.compiler, "order", func(conn *sqlite.Conn) error {
+		if err := f.check(conn, f.from(), append(f.columns, f.filter)...); err != nil {
 			return err
 		}
-		stmt, err := conn.Prepare(sql)
+		stmt, err := conn.Prepare(f.statement(f.selected(), f.where("1"), f.position(), ""))
 		stmt.Close()
 		return err
 	})
+}
+
+// Find searches the catalog. Without an Order the first row is a smallest example.
+func (s Session) Find(ctx context.Context, search Search) (*Answer, error) {
+	f, err := s.newFinder(ctx, search)
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Columns: columnsOf(columns), Warnings: q.warnings, Provenance: q.domain.provenance(q.status),
-		SQL: statement(q.sizeBound(), string(q.table)+".n, "+position, search.Limit)}
+	a := &Answer{Columns: columnsOf(f.columns), Warnings: f.warnings, Provenance: f.domain.provenance(f.status),
+		SQL: f.statement(f.selected(), f.where(f.sizeBound()), string(f.table)+".n, "+f.position(), f.limit(0))}
 	a.rows = func(visit func([]poset.Value) error) error {
 		var matches int64
-		err := s.connected(ctx, q.compiler, "filter", func(conn *sqlite.Conn) error {
-			return conn.Query(sql, func(row []poset.Value) error {
+		err := s.connected(ctx, f.compiler, "filter", func(conn *sqlite.Conn) (err error) {
+			source := f.where(f.positionBound())
+			if f.suitsShortlist(s.Jobs) {
+				if source, err = s.shortlist(ctx, conn, f); err != nil {
+					return err
+				}
+			}
+			// One row past the limit tells whether there are more.
+			return conn.Query(f.statement(f.selected(), source, f.position(), f.limit(1)), func(row []poset.Value) error {
 				if a.More = search.Limit > 0 && matches == search.Limit; a.More {
 					return nil
 				}
@@ -132,7 +155,7 @@ func (s Session) Find(ctx context.Context, search Search) (*Answer, error) {
 				return visit(row)
 			})
 		})
-		a.Notes = append(a.Notes, q.domain.found(matches, a.More))
+		a.Notes = append(a.Notes, f.domain.found(matches, a.More))
 		return err
 	}
 	return a, nil

@@ -140,3 +140,17 @@ func TestAMissingSizeIsAnError(t *testing.T) {
 		wantMistake(t, err, "size", "is no size")
 	}
 }
+
+func TestSeveralCoresFindWhatOneDoes(t *testing.T) {
+	one, three := sessionOn(t, sevenPath), sessionOn(t, sevenPath)
+	one.Jobs, three.Jobs = 1, 3
+	for filter := range filters {
+		for _, search := range []query.Search{{Limit: 1}, {Limit: 7, Offset: 20}, {Limit: 9, Offset: 3, Order: "d desc, parent.width"}, {Limit: 600, Order: "2"}} {
+			search.Filter, search.Columns = filter, "pascal, ideals % 7 as d"
+			a, b := must(one.Find(t.Context(), search)), must(three.Find(t.Context(), search))
+			wantEqual(t, filter, rows(b, nil)+b.Notes[0], rows(a, nil)+a.Notes[0])
+		}
+	}
+	// The antichain of size 7 has too many ideals for ideal_lattice, but the search ends before it.
+	wantEqual(t, "before an error", rows(three.Find(t.Context(), query.Search{Filter: "ideal_lattice(pascal) = '1,3,5,15' or n = 3", Columns: "pascal", Limit: 1})), "1,2")
+}
