@@ -27,7 +27,7 @@ func columnsCommand() command {
 				}
 			}
 			if rows == nil {
-				c.fail(usage.Errorf("there is no column %q%s\n`posetdb columns` lists them", name, words.Suggest(name, columnNames())))
+				c.fail(usage.Errorf("there is no column %q%s\n`posetdb columns` lists those of classes, posets and extensions, and `posetdb help sql` the functions", name, words.Suggest(name, columnNames())))
 			}
 			if c.err != nil {
 				return c.err

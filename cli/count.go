@@ -58,6 +58,9 @@ func runCount(c *call) error {
 		return err
 	}
 	if !c.has("shard") {
+		if c.has("db") {
+			c.note("there is no catalog at " + c.path() + ", so the tallies are not saved")
+		}
 		return count(query.Session{Jobs: jobs})
 	}
 	// A shard's tallies are its result, so it creates its part, once the question is known to be sound.

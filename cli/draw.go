@@ -108,7 +108,7 @@ func (c *call) findToDraw() (posets []notation.Labeled, a *query.Answer, err err
 		if a, err = s.Find(c.ctx, search); err != nil {
 			return err
 		}
-		c.warn(a.Warnings...)
+		defer func() { c.warn(a.Warnings...) }()
 		return a.Each(func(row []poset.Value) error {
 			if len(posets) == maxSheet {
 				return usage.Errorf("more than %s posets match, too many for one sheet: add --size or --limit", words.Number(maxSheet))

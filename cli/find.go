@@ -2,7 +2,7 @@ package cli
 
 import "github.com/posetdb/posetdb/query"
 
-const aboutFilters = "A FILTER is an SQL expression over the columns that `posetdb columns` lists. The prefixes parent., dual. and twin_poset. reach a related class."
+const aboutFilters = "A FILTER is an SQL expression over the columns that `posetdb columns` lists. The prefixes parent., dual. and twin_poset. reach a related class, and with --natural so does class."
 
 func findCommand() command {
 	return command{

@@ -79,7 +79,7 @@ func countIdeals(c *call, p poset.Poset, method poset.Method) (*query.Answer, er
 		analysis.Reset(p)
 		column, _ := poset.LookupInvariant(map[bool]string{false: "ideals", true: "extension_orbits"}[c.on("orbits")])
 		if count = analysis.Value(column); count.Kind() == poset.NotComputed {
-			return nil, fmt.Errorf("the count is %w", poset.ErrOutOfReach)
+			return nil, usage.Errorf("the count is %w", poset.ErrOutOfReach)
 		}
 	}
 	return query.NewAnswer([]export.Column{{Name: "count", Type: poset.IntegerType, Wide: count.Kind() == poset.BigInteger}}, [][]poset.Value{{count}}), nil

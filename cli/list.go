@@ -2,7 +2,6 @@ package cli
 
 import (
 	"github.com/posetdb/posetdb/internal/usage"
-	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/query"
 	"github.com/posetdb/posetdb/query/export"
 )
@@ -56,16 +55,4 @@ func (c *call) listOutput(listing query.Listing) output {
 		o.format = export.Keys
 	}
 	return o
-}
-
-// deliverNumber prints the one cell of an answer, bare.
-func (c *call) deliverNumber(a *query.Answer) error {
-	c.warn(a.Warnings...)
-	if err := a.Each(func(row []poset.Value) error { return c.writeLine(row[0].String()) }); err != nil {
-		return err
-	}
-	for _, note := range a.Notes {
-		c.note(note)
-	}
-	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/posetdb/posetdb/poset/hasse"
 	"github.com/posetdb/posetdb/poset/notation"
 	"github.com/posetdb/posetdb/query"
+	"github.com/posetdb/posetdb/query/export"
 )
 
 func showCommand() command {
@@ -27,7 +28,7 @@ func showCommand() command {
 				return err
 			}
 			columns, row := query.Profile(p.Poset)
-			if o.options.Record = true; o.chosen {
+			if o.options.Record = true; o.chosen && o.format != export.Table {
 				return c.deliver(o, query.NewAnswer(columns, [][]poset.Value{row}))
 			}
 			page := &page{Labeled: p, width: cmp.Or(terminalWidth(c.stdout), 100)}

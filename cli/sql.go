@@ -37,9 +37,11 @@ func runSQL(c *call) error {
 	o, parameters := c.output(), map[string]string{}
 	for _, parameter := range c.flags.StringSlice("param") {
 		name, value, ok := strings.Cut(parameter, "=")
-		if parameters[strings.TrimLeft(name, ":@$")] = value; !ok || name == "" {
-			c.fail(usage.Errorf("--param %s has no name or no value: write NAME=VALUE", parameter))
+		name = strings.TrimLeft(name, ":@$")
+		if _, repeated := parameters[name]; repeated || !ok || name == "" {
+			c.fail(usage.Errorf("cannot use --param %s: write NAME=VALUE, once for each name", parameter))
 		}
+		parameters[name] = value
 	}
 	text := c.phrase()
 	if c.has("file") && text != "" {

@@ -34,6 +34,12 @@ CREATE TABLE class_rows (
 CREATE UNIQUE INDEX class_rows_by_pascal ON class_rows (pascal);
 CREATE INDEX class_rows_by_size ON class_rows (n);
 
+-- Few classes have these flags, so finding them takes next to no room. Each
+-- condition is the one by which the views compute the flag.
+CREATE INDEX class_rows_lattice ON class_rows (position) WHERE CAST(flags & 96 = 96 AS INTEGER);
+CREATE INDEX class_rows_modular ON class_rows (position) WHERE CAST(flags & 128 = 128 AS INTEGER);
+CREATE INDEX class_rows_distributive ON class_rows (position) WHERE CAST(flags & 256 = 256 AS INTEGER);
+
 -- In a canonical labeling each twin class is an interval, so few partitions
 -- occur. Bit x of an id is set when x ends a twin class.
 CREATE TABLE twin_patterns (
@@ -139,6 +145,9 @@ ANALYZE sqlite_schema;
 INSERT INTO sqlite_stat1 (tbl, idx, stat) VALUES
     ('class_rows', 'class_rows_by_pascal', '1000000 1'),
     ('class_rows', 'class_rows_by_size', '1000000 20000'),
+    ('class_rows', 'class_rows_lattice', '2000 1'),
+    ('class_rows', 'class_rows_modular', '100 1'),
+    ('class_rows', 'class_rows_distributive', '30 1'),
     ('poset_rows', 'poset_rows_by_pascal', '1000000 1'),
     ('poset_rows', 'poset_rows_by_size', '1000000 20000'),
     ('poset_rows', 'poset_rows_by_class', '1000000 30'),

@@ -9,6 +9,7 @@ package migrations
 import (
 	"embed"
 	"io/fs"
+	"strings"
 )
 
 //go:embed *.sql
@@ -26,7 +27,7 @@ func All() []string {
 		if err != nil {
 			panic(err) // the file is embedded
 		}
-		all[i] = string(text)
+		all[i] = strings.ReplaceAll(string(text), "\r\n", "\n") // as Git may check it out on Windows
 	}
 	return all
 }

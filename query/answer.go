@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/posetdb/posetdb/poset"
@@ -18,7 +19,7 @@ type Answer struct {
 	Triangle *export.Triangle
 	// SQL is a query on the catalog that gives the same facts, if there is one.
 	SQL string
-	// Warnings point out what the question may not mean.
+	// Warnings point out what the question may not mean. Reading the rows may add one.
 	Warnings []string
 	// Provenance states the coverage and its checksum, for an export to record.
 	Provenance []string
@@ -28,7 +29,8 @@ type Answer struct {
 	Notes []string
 	More  bool
 
-	rows func(visit func([]poset.Value) error) error
+	gaveBig *atomic.Bool // may be nil
+	rows    func(visit func([]poset.Value) error) error
 	// lines, if set, writes a line for each poset on all cores.
 	lines func(w io.Writer, encode func([]byte, poset.Poset) []byte) error
 }
@@ -46,7 +48,18 @@ func NewAnswer(columns []export.Column, rows [][]poset.Value) *Answer {
 }
 
 // Each calls visit with each row, which is valid only during the call.
-func (a *Answer) Each(visit func(row []poset.Value) error) error { return a.rows(visit) }
+func (a *Answer) Each(visit func(row []poset.Value) error) error {
+	defer a.warnIf(a.gaveBig)
+	return a.rows(visit)
+}
+
+const bigAsText = "a function's result passed 64 bits, so SQL holds it as text. It prints exactly, but is compared and sorted as text: for that, write CAST(... AS REAL) around it"
+
+func (a *Answer) warnIf(gaveBig *atomic.Bool) {
+	if gaveBig != nil && gaveBig.Load() {
+		a.Warnings = appendNew(a.Warnings, bigAsText)
+	}
+}
 
 // flushInterval is how soon a row of a slow search appears.
 const flushInterval = 250 * time.Millisecond
@@ -59,6 +72,7 @@ func (a *Answer) Export(w io.Writer, format export.Format, opts export.Options) 
 		return err
 	}
 	if encode := lineEncoders[format]; encode != nil && a.lines != nil {
+		defer a.warnIf(a.gaveBig)
 		return a.lines(w, encode)
 	}
 	var lock sync.Mutex

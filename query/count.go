@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/data"
 	"github.com/posetdb/posetdb/generate"
@@ -49,6 +50,7 @@ func (c *Census) weightSQL() (string, error) {
 // size, unless the census splits them. It does its work before it returns, and
 // fails if a count differs from the published one.
 func (s Session) Count(ctx context.Context, census Census) (*Answer, error) {
+	s.gaveBig = new(atomic.Bool)
 	if census.Generate {
 		return s.countGenerated(ctx, census)
 	}
@@ -65,6 +67,7 @@ func (s Session) Count(ctx context.Context, census Census) (*Answer, error) {
 		return nil, err
 	}
 	a.SQL, a.Warnings, a.Provenance = q.sql(), q.warnings, q.domain.provenance(q.status)
+	a.warnIf(s.gaveBig)
 	return a, nil
 }
 

@@ -39,6 +39,7 @@ func TestShapesOfCounts(t *testing.T) {
 		{query.Census{Filter: "n != 2", Sizes: query.Sizes{Last: 3}, By: "height"}, "n 1 2 3 total", "1 1 0 0 1|2 0 0 0 0|3 1 3 1 5", ""},
 		{query.Census{Sizes: query.Sizes{First: 3, Last: 3}, By: "height, width"}, "n height 1 2 3 total", "3 1 0 0 1 1|3 2 0 3 0 3|3 3 1 0 0 1", "A000112"},
 		{query.Census{Sizes: query.Sizes{Last: 2}, By: "parent"}, "n NULL 1 total", "1 1 0 1|2 0 2 2", ""},
+		{query.Census{Sizes: query.Sizes{First: 2, Last: 2}, By: "coalesce(2 * balance, 1)"}, "n 1 total", "2 2 2", ""},
 		{query.Census{By: "height"}, "", "", "matches OEIS A263859 at sizes 1 to 7"},
 		{query.Census{Filter: "components = 1"}, "", "", "matches OEIS A000608 at sizes 1 to 7, which counts connected"},
 	} {

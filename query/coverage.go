@@ -54,7 +54,10 @@ type domain struct {
 func (s Session) storedDomain(status store.Status, table store.Table, sizes Sizes, needed int) (domain, error) {
 	held := status.Max(table)
 	if sizes.First = max(sizes.First, 1); sizes.Last == 0 {
-		sizes.Last = max(held, sizes.First, min(needed, poset.MaxCatalogSize))
+		sizes.Last = max(held, sizes.First, needed)
+	}
+	if sizes.Last > poset.MaxCatalogSize {
+		return domain{}, mistakef("size", "no catalog has size %d, since its rows have at most %d elements: `posetdb show` takes one poset of up to %d", sizes.Last, poset.MaxCatalogSize, poset.MaxSize)
 	}
 	if sizes.Last > held {
 		goal := status.Goal

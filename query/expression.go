@@ -64,15 +64,15 @@ func lex(field, text string) (sqltext.Tokens, error) {
 	}
 	switch {
 	case err != nil:
-		return nil, mistakef(field, "in the %s, %w", field, err)
+		return nil, mistakef(field, "in %s, %w", spoken(field), err)
 	case !tokens.Balanced():
-		return nil, mistakef(field, "the parentheses of the %s do not match", field)
+		return nil, mistakef(field, "the parentheses of %s do not match", spoken(field))
 	case tokens.Has(";") || tokens.At(0).Is("select", "where", "with"):
-		return nil, mistakef(field, "the %s takes an expression, such as `height = 3`, not a statement: `posetdb sql` runs those", field)
+		return nil, mistakef(field, "%s takes an expression, such as `height = 3`, not a statement: `posetdb sql` runs those", spoken(field))
 	}
 	for _, t := range tokens {
 		if t.Kind == sqltext.Symbol && strings.ContainsAny(t.Text[:1], ":@$?") {
-			return nil, mistakef(field, "the %s has the parameter %s: write the value itself, or use `posetdb sql --param`", field, t.Text)
+			return nil, mistakef(field, "%s has the parameter %s: write the value itself, or use `posetdb sql --param`", spoken(field), t.Text)
 		}
 	}
 	return tokens, nil
@@ -122,6 +122,12 @@ func (c *compiler) item(field string, tokens sqltext.Tokens) (expression, error)
 	if last := len(tokens) - 1; last >= 2 && tokens[last-1].Is("as") && field != "order" {
 		name, tokens = tokens[last].Content(), tokens[:last-1]
 	}
+	if field == "by" && len(tokens.Split("collate")) > 1 {
+		return expression{}, mistakef(field, "--by groups by exact values, and takes no collation: use lower() or trim()")
+	}
+	if field == "order" {
+		return c.orderItem(tokens)
+	}
 	last := len(tokens) - 1
 	diagram := field == "columns" && tokens[last].Name() == "diagram" && (last == 0 || tokens[last-1].Is("."))
 	if diagram {
@@ -137,6 +143,22 @@ func (c *compiler) item(field string, tokens sqltext.Tokens) (expression, error)
 	if diagram {
 		e.column.Type = export.DiagramType
 	}
+	return e, err
+}
+
+// orderItem compiles a term of ORDER BY. A column of keys sorts in catalog order, not as text.
+func (c *compiler) orderItem(tokens sqltext.Tokens) (expression, error) {
+	end := len(tokens)
+	for end > 1 && tokens[end-1].Is("asc", "desc", "nulls", "first", "last") {
+		end--
+	}
+	e, err := c.compile("order", tokens[:end])
+	if e.bare && e.column.Name == "pascal" {
+		e.sql = string(c.table) + ".position"
+	} else if e.bare && isKey(e.references[0]) {
+		e.sql = "sort_key(" + e.sql + ")"
+	}
+	e.sql = strings.TrimSpace(e.sql + " " + tokens[end:].String())
 	return e, err
 }
 

@@ -2,8 +2,10 @@ package query
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/generate"
+	"github.com/posetdb/posetdb/poset"
 )
 
 // A Filter is a condition that a build applies to classes as it generates them.
@@ -31,9 +33,24 @@ func (f *Filter) Warnings() []string { return f.program.warnings }
 
 // NewMatcher returns a Matcher for one goroutine.
 func (f *Filter) NewMatcher(ctx context.Context) (generate.Matcher, error) {
-	e, err := Session{}.newEvaluator(ctx, f.program)
+	s := Session{gaveBig: new(atomic.Bool)}
+	e, err := s.newEvaluator(ctx, f.program)
 	if err != nil {
 		return nil, err
 	}
-	return e, nil
+	return matcher{e, s.gaveBig}, nil
+}
+
+// A matcher fails where an Answer would warn, since a catalog could not keep the warning.
+type matcher struct {
+	*evaluator
+	gaveBig *atomic.Bool
+}
+
+func (m matcher) Matches(class poset.Poset) (bool, error) {
+	ok, err := m.evaluator.Matches(class)
+	if m.gaveBig.Load() {
+		return false, mistakef("filter", "a function's result in the filter passed 64 bits, where SQL cannot compare it exactly: filter on smaller values")
+	}
+	return ok, err
 }

@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/internal/stored"
@@ -46,7 +47,7 @@ func (s Session) selection(ctx context.Context, table store.Table, sizes Sizes, 
 	if q.filter, err = q.compiler.filter(filter); err != nil {
 		return q, err
 	}
-	q.domain, err = s.storedDomain(q.status, table, sizes, leastSize(q.filter))
+	q.domain, err = s.storedDomain(q.status, table, sizes, askedSize(q.filter))
 	return q, err
 }
 
@@ -131,11 +132,12 @@ func (s Session) newFinder(ctx context.Context, search Search) (f finder, err er
 
 // Find searches the catalog. Without an Order the first row is a smallest example.
 func (s Session) Find(ctx context.Context, search Search) (*Answer, error) {
+	s.gaveBig = new(atomic.Bool)
 	f, err := s.newFinder(ctx, search)
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Columns: columnsOf(f.columns), Warnings: f.warnings, Provenance: f.domain.provenance(f.status),
+	a := &Answer{gaveBig: s.gaveBig, Columns: columnsOf(f.columns), Warnings: f.warnings, Provenance: f.domain.provenance(f.status),
 		SQL: f.statement(f.selected(), f.where(f.sizeBound()), string(f.table)+".n, "+f.position(), f.limit(0))}
 	a.rows = func(visit func([]poset.Value) error) error {
 		var matches int64

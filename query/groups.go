@@ -21,6 +21,11 @@ func appendGroup(buf []byte, values []poset.Value) []byte {
 			buf = append(buf, "NULL"...)
 		case poset.Text:
 			buf = strconv.AppendQuote(buf, v.String())
+		case poset.Real:
+			if whole := int64(v.Float()); float64(whole) == v.Float() && max(whole, -whole) < 1<<53 {
+				v = poset.IntValue(whole) // SQL puts 1 and 1.0 in one group
+			}
+			fallthrough
 		default:
 			buf = v.Append(buf)
 		}

@@ -44,7 +44,7 @@ func Ideals(ctx context.Context, p notation.Labeled, method poset.Method) (*Answ
 func IdealOrbits(ctx context.Context, p notation.Labeled) (*Answer, error) {
 	orbits, err := p.Poset.IdealOrbits()
 	if err != nil {
-		return nil, usage.Errorf("the orbits are %w: try --count without --orbits", err)
+		return nil, usage.Errorf("the orbits are %w: --count without --orbits counts the vectors", err)
 	}
 	d := &vectorDescriber{Labeled: p}
 	size := export.Column{Name: "size", Type: poset.IntegerType, Wide: p.Poset.Size() >= 63}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/poset/notation"
@@ -15,6 +16,7 @@ import (
 // class, then the columns, which are as in Search. Those that depend on the
 // labeling are for the poset as it was written. It needs no catalog.
 func (s Session) Identify(ctx context.Context, next func() (notation.Labeled, error), columns string) (*Answer, error) {
+	s.gaveBig = new(atomic.Bool)
 	p, err := s.compileProgram(ctx, true, "", "columns", columns)
 	if err != nil {
 		return nil, err
@@ -26,7 +28,7 @@ func (s Session) Identify(ctx context.Context, next func() (notation.Labeled, er
 		}
 		p.columns = append(class, p.columns...)
 	}
-	a := &Answer{Columns: columnsOf(p.columns), Warnings: p.warnings}
+	a := &Answer{gaveBig: s.gaveBig, Columns: columnsOf(p.columns), Warnings: p.warnings}
 	for i := range a.Columns {
 		a.Columns[i].Wide = true // past a catalog's sizes a value may be big, or not computed
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/data"
 	"github.com/posetdb/posetdb/generate"
@@ -42,6 +43,7 @@ var lineEncoders = map[export.Format]func([]byte, poset.Poset) []byte{
 
 // List generates posets, in catalog order unless the listing says otherwise.
 func (s Session) List(ctx context.Context, listing Listing) (*Answer, error) {
+	s.gaveBig = new(atomic.Bool)
 	sizes, err := listing.Sizes.generated()
 	if err != nil {
 		return nil, err
@@ -50,7 +52,7 @@ func (s Session) List(ctx context.Context, listing Listing) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Columns: columnsOf(p.columns), Warnings: p.warnings}
+	a := &Answer{gaveBig: s.gaveBig, Columns: columnsOf(p.columns), Warnings: p.warnings}
 	l := &lister{Session: s, Listing: listing, ctx: ctx, program: p, answer: a,
 		domain: domain{table: p.table, sizes: sizes, scope: store.Scope{Family: listing.Family.String(), Shard: listing.Shard}}}
 	a.Provenance = []string{fmt.Sprintf("coverage: the %s of %s%s, generated without a catalog", nouns[p.table][1], sizes, restriction(l.domain.scope))}
@@ -155,7 +157,7 @@ func (l *lister) run(encode encoder, take func(chunk) error) error {
 	if l.program.filter.sql != "" {
 		l.answer.Notes = append(l.answer.Notes, l.domain.found(l.matches, false))
 	} else if l.domain.scope.Restricted() {
-		l.answer.Notes = append(l.answer.Notes, "these are "+l.domain.String())
+		l.answer.Notes = append(l.answer.Notes, "this covers "+l.domain.String())
 	}
 	return nil
 }

@@ -52,11 +52,19 @@ func (c *compiler) blame(field string, err error) error {
 	case strings.HasPrefix(problem, "cannot modify") || strings.HasSuffix(problem, "may not be modified"):
 		return errReadOnly(field)
 	case strings.HasPrefix(problem, "misuse of") && field != "sql":
-		return mistakef(field, "%v: the %s is about one poset at a time; `posetdb count` and `posetdb sql` work on groups", err, field)
+		return mistakef(field, "%v: %s is about one poset at a time; `posetdb sql` works on groups", err, spoken(field))
 	case field == "sql":
 		return mistakef(field, "%w", err)
 	}
-	return mistakef(field, "in the %s: %w", field, err)
+	return mistakef(field, "in %s: %w", spoken(field), err)
+}
+
+// spoken returns how a message names a field.
+func spoken(field string) string {
+	if field == "filter" {
+		return "the filter"
+	}
+	return "--" + field
 }
 
 func errReadOnly(field string) error {

@@ -41,6 +41,9 @@ func (c *compiler) referenceAt(field string, tokens sqltext.Tokens, i int) (r re
 		}
 		table, r.path = store.Classes, append(r.path, name)
 	}
+	if len(r.path) > 0 && inTableSubquery(tokens, start) {
+		return r, 0, mistakef(field, "inside a subquery on a table, the prefix %s. could mean either row: join to classes on that key instead", r.path[0])
+	}
 	var ok bool
 	if r.column, ok = c.lookup(table, tokens.At(i).Name()); ok && !tokens.At(i+1).Is("(", ".") {
 		return r, i - start + 1, nil
@@ -49,6 +52,17 @@ func (c *compiler) referenceAt(field string, tokens sqltext.Tokens, i int) (r re
 		return r, 0, c.noSuchColumn(field, strings.Join(r.path, ".")+"."+tokens.At(i).Content())
 	}
 	return r, 0, nil
+}
+
+// inTableSubquery reports whether the i-th token lies in a subquery that reads one of the catalog's tables.
+func inTableSubquery(tokens sqltext.Tokens, i int) bool {
+	for i = opening(tokens, i); i >= 0; i = opening(tokens, i) {
+		inside := tokens[i:].Split(")")[0]
+		if inside.At(1).Is("select", "with") && slices.ContainsFunc(inside, func(t sqltext.Token) bool { return slices.Contains(TableNames(), t.Name()) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // isAlias reports whether a subquery gives a table the name.

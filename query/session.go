@@ -7,10 +7,12 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/internal/usage"
@@ -29,6 +31,8 @@ type Session struct {
 	MaxLength int
 	// Progress, if set, is told how far generating has come.
 	Progress func(store.Progress)
+
+	gaveBig *atomic.Bool // a function has given the question in hand an integer as text
 }
 
 // A FieldError is a mistake in one part of a question.
@@ -80,7 +84,7 @@ func (s Session) open(ctx context.Context, uri string) (*sqlite.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(functions.Define(conn), conn.Exec("PRAGMA query_only = 1; PRAGMA cache_size = -16000")); err != nil {
+	if err := errors.Join(functions.Define(conn, cmp.Or(s.gaveBig, new(atomic.Bool))), conn.Exec("PRAGMA query_only = 1; PRAGMA cache_size = -4000")); err != nil {
 		conn.Close()
 		return nil, err
 	}

@@ -3,11 +3,9 @@ package query
 import (
 	"context"
 	"fmt"
-	"maps"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/internal/sqltext"
@@ -20,6 +18,7 @@ import (
 // file. Each of the parameters gives a value to :name, @name or $name; one that
 // is written as a plain number is a number.
 func (s Session) SQL(ctx context.Context, text string, parameters map[string]string) (*Answer, error) {
+	s.gaveBig = new(atomic.Bool)
 	status, err := s.status(ctx)
 	if err != nil {
 		return nil, err
@@ -29,10 +28,13 @@ func (s Session) SQL(ctx context.Context, text string, parameters map[string]str
 		return nil, err
 	}
 	c := storedCompiler(tableOf(tokens.Has("posets", "ordered_posets")), status)
-	if err := c.checkTraps("sql", tokens); err != nil {
+	if err := c.checkTraps("sql", c.withTexts(tokens, parameters)); err != nil {
 		return nil, err
 	}
-	a := &Answer{SQL: text, Warnings: c.warnings, Provenance: catalogProvenance(status)}
+	if status.Goal.IsPart() && c.table == store.Posets {
+		c.warn("in one part, posets shows only the rows whose class is in the same part: join the parts with `posetdb merge` first")
+	}
+	a := &Answer{gaveBig: s.gaveBig, SQL: text, Warnings: c.warnings, Provenance: catalogProvenance(status)}
 	if status.Goal.Restricted() || slices.ContainsFunc(store.Tables(), func(t store.Table) bool { return tokens.Has(string(t), t.Ordered()) }) {
 		a.Notes = []string{Describe(status)}
 	}
@@ -95,37 +97,6 @@ func (c *compiler) typeInSQL(tokens sqltext.Tokens, name string) poset.Type {
 		}
 	}
 	return ""
-}
-
-var (
-	plainInteger = regexp.MustCompile(`^(0|-?[1-9]\d*)$`)
-	plainReal    = regexp.MustCompile(`^-?\d*\.\d+([eE][-+]?\d+)?$`)
-)
-
-func bindings(wanted []string, given map[string]string) ([]poset.Value, error) {
-	unused := maps.Clone(given)
-	values := make([]poset.Value, len(wanted))
-	for i, written := range wanted {
-		name := strconv.Itoa(i + 1)
-		if written != "" {
-			name = written[1:]
-		}
-		text, ok := given[name]
-		if !ok {
-			return nil, mistakef("sql", "the parameter %s has no value: add --param %s=VALUE", orElse(written, "?"), name)
-		}
-		delete(unused, name)
-		values[i] = poset.TextValue(text)
-		if integer, err := strconv.ParseInt(text, 10, 64); err == nil && plainInteger.MatchString(text) {
-			values[i] = poset.IntValue(integer)
-		} else if real, err := strconv.ParseFloat(text, 64); err == nil && plainReal.MatchString(text) {
-			values[i] = poset.RealValue(real)
-		}
-	}
-	if names := slices.Sorted(maps.Keys(unused)); len(names) > 0 {
-		return nil, mistakef("sql", "the query has no parameter :%s: write that in the query, or drop its --param", names[0])
-	}
-	return values, nil
 }
 
 func catalogProvenance(status store.Status) []string {

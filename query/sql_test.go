@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/posetdb/posetdb/internal/testcatalog"
@@ -63,8 +64,15 @@ func TestSQLResults(t *testing.T) {
 	} {
 		wantEqual(t, sql, rows(s.SQL(t.Context(), sql, nil)), want)
 	}
-	got := rows(s.SQL(t.Context(), "SELECT typeof(:n), typeof(@x), typeof($key), :text", map[string]string{"n": "-5", "x": "0.5", "key": "1,3", "text": "007'; --"}))
+	got := rows(s.SQL(t.Context(), "SELECT typeof(:n), typeof(@x), typeof($key), :text", map[string]string{"n": "-5", "x": "1e-3", "key": "1,3", "text": "007'; --"}))
 	wantEqual(t, "parameters", got, "integer\treal\ttext\t007'; --")
+}
+
+func TestTrapsSeeParameters(t *testing.T) {
+	a := must(sessionOn(t, sevenPath).SQL(t.Context(), "SELECT 1 FROM classes WHERE pascal = :p AND balance > :b", map[string]string{"p": "N", "b": "1/3"}))
+	if warnings := strings.Join(a.Warnings, "\n"); !strings.Contains(warnings, "write '1,2,5,11'") || !strings.Contains(warnings, `the text "1/3"`) {
+		t.Errorf("the warnings are %q", warnings)
+	}
 }
 
 func TestSQLMistakes(t *testing.T) {

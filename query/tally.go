@@ -88,6 +88,7 @@ func (s Session) countGenerated(ctx context.Context, census Census) (*Answer, er
 		return nil, err
 	}
 	a.Warnings, a.Notes = t.program.warnings, append(a.Notes, t.notes...)
+	a.warnIf(s.gaveBig)
 	a.Provenance = []string{"coverage: " + d.String() + ", generated", "checksum of the counts: " + checksum.String()}
 	return a, nil
 }

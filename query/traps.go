@@ -2,6 +2,7 @@ package query
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +32,8 @@ func (c *compiler) checkTraps(field string, tokens sqltext.Tokens) error {
 			c.warn(fmt.Sprintf("SQL does not chain comparisons: in `%s` it compares the 0 or 1 of the first; join the two with `and`", tokens[max(i-1, 0):min(i+4, len(tokens))]))
 		case t.Is("||") && field == "filter" && !slices.ContainsFunc(tokens, func(t sqltext.Token) bool { return t.Kind == sqltext.String }):
 			c.warn("in SQL, || joins text; the logical operator is `or`")
+		case t.Kind == sqltext.String && spacedList.MatchString(t.Content()) && comparedWith(tokens, i) >= 0 && !c.holdsKeys(tokens.At(comparedWith(tokens, i))):
+			c.warn(fmt.Sprintf("lists are written without spaces, so none equals %s: write %s", t.Text, strings.ReplaceAll(t.Text, " ", "")))
 		case t.Kind == sqltext.String && tokens.At(i-1).Is("(", ",") && isPosetFunction(enclosingCall(tokens, i)):
 			if read, err := notation.Parse(t.Content(), notation.Options{}); err == nil {
 				c.warn(read.Note)
@@ -100,6 +103,13 @@ func isPosetFunction(t sqltext.Token) bool {
 	return t.Kind == sqltext.Word && slices.ContainsFunc(Functions(), func(f Function) bool { return f.Name == t.Name() })
 }
 
+var spacedList = regexp.MustCompile(`^[\d,\[\] ]*, [\d,\[\] ]*$`)
+
+func (c *compiler) holdsKeys(t sqltext.Token) bool {
+	column, _ := c.lookup(c.table, t.Name())
+	return column.Type == poset.KeyType || t.Name() == "child"
+}
+
 var equalities = []string{"=", "==", "!=", "<>", "is"}
 
 // comparedWith returns the index of the name that the i-th token is tested for equality with, or -1.
@@ -134,7 +144,7 @@ func (c *compiler) keyTrap(tokens sqltext.Tokens, i int) error {
 	}
 	at := comparedWith(tokens, i)
 	name := tokens.At(at).Name()
-	if column, _ := c.lookup(c.table, name); column.Type != poset.KeyType && name != "child" {
+	if !c.holdsKeys(tokens.At(at)) {
 		return nil
 	}
 	labeled := c.table == store.Posets && (name == "pascal" || name == "parent") && !slices.Contains(prefixes, tokens.At(at-2).Name())

@@ -171,7 +171,9 @@ func TestLookUpsUseIndexes(t *testing.T) {
 		"classes WHERE pascal = '1'": "class_rows_by_pascal", "classes WHERE n = 2": "class_rows_by_size",
 		"posets WHERE class = '1'": "poset_rows_by_class", "posets WHERE pascal = '1'": "poset_rows_by_pascal", "posets WHERE n = 2": "poset_rows_by_size",
 		"extensions WHERE parent = '1'": "extension_rows_by_parent", "extensions WHERE child = '1'": "extension_rows_by_child", "extensions WHERE n = 2": "extension_rows_by_size",
-		"classes a LEFT JOIN classes b ON b.pascal = a.parent": "class_rows_by_pascal",
+		"ordered_classes WHERE position BETWEEN 1 AND 9 AND (lattice)": "class_rows_lattice", "classes WHERE modular": "class_rows_modular", "classes WHERE distributive": "class_rows_distributive",
+		"classes p JOIN classes c ON c.pascal BETWEEN p.pascal || ',' AND p.pascal || ',~' AND c.parent = p.pascal WHERE p.pascal = '1'": "class_rows_by_pascal (pascal>",
+		"classes a LEFT JOIN classes b ON b.pascal = a.parent":                                                                           "class_rows_by_pascal",
 	} {
 		if plan := testcatalog.Query(t, path, "EXPLAIN QUERY PLAN SELECT * FROM "+from); !strings.Contains(plan, "SEARCH r USING INDEX "+index) {
 			t.Errorf("%s:\n%s", from, plan)

@@ -87,7 +87,7 @@ func TestVersion1OpensWholeAndGrows(t *testing.T) {
 
 func TestReleasedMigrationsAreUnchanged(t *testing.T) {
 	for i, want := range strings.Fields(golden(t, "migrations.sha256")) {
-		if got := fmt.Sprintf("%x", sha256.Sum256([]byte(strings.ReplaceAll(migrations.All()[i], "\r", "")))); got != want {
+		if got := fmt.Sprintf("%x", sha256.Sum256([]byte(migrations.All()[i]))); got != want {
 			t.Errorf("migration %d has the digest %s: it is released, so add another instead of editing it", i+1, got)
 		}
 	}

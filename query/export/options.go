@@ -69,7 +69,7 @@ func (s *spec) check() error {
 		return usagef("there are no columns to write")
 	}
 	if len(s.Headers) != 0 && len(s.Headers) != len(s.columns) {
-		return usagef("%d headers were given for %d columns: give one for each of %s",
+		return usagef("the headers number %d and the columns %d: give one for each of %s",
 			len(s.Headers), len(s.columns), s.columnList())
 	}
 	if s.Label != "" && !validLabel(s.Label) {

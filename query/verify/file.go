@@ -1,15 +1,12 @@
 package verify
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/internal/words"
 	"github.com/posetdb/posetdb/poset"
-	"github.com/posetdb/posetdb/poset/notation"
 	"github.com/posetdb/posetdb/store"
 )
 
@@ -52,28 +49,10 @@ func (v *verifier) checkCoverage() error {
 	return nil
 }
 
-func (v *verifier) checkDescriptions() error {
-	fault, names := "", int64(0)
-	for _, t := range store.Tables() {
-		stmt, err := v.conn.Prepare("SELECT * FROM " + string(t))
-		if err != nil {
-			return err
-		}
-		if !slices.EqualFunc(stmt.Columns(), v.status.Columns[t], func(name string, c store.Column) bool { return name == c.Name }) {
-			fault = "the glossary does not list the columns of " + string(t)
-		}
-		stmt.Close()
-	}
-	err := v.conn.Query("SELECT name, pascal FROM names", func(row []poset.Value) error {
-		names++
-		read, err := notation.Parse(row[0].String(), notation.Options{From: notation.Name})
-		if class, _ := read.Poset.Class(); err != nil || class.String() != row[1].String() {
-			fault = cmp.Or(fault, fmt.Sprintf("%s is not the name of %s", row[0], row[1]))
-		}
-		return nil
-	})
-	if err == nil {
-		v.conclude("glossary and names", fault, words.Count(names, "name", "names"))
+func (v *verifier) checkDefinitions() error {
+	difference, compared, err := v.catalog.CompareDefinitions(v.ctx)
+	if compared && err == nil {
+		v.conclude("definitions", difference, "tables, indexes, views, glossary and names")
 	}
 	return err
 }

@@ -56,7 +56,7 @@ func Run(ctx context.Context, catalog *store.Catalog, opts Options, report func(
 		name string
 		run  func() error
 	}{
-		{"file integrity", v.checkIntegrity}, {"coverage", v.checkCoverage}, {"glossary and names", v.checkDescriptions},
+		{"file integrity", v.checkIntegrity}, {"coverage", v.checkCoverage}, {"definitions", v.checkDefinitions},
 		{"classes", v.checkClasses}, {"posets", v.checkPosets}, {"extensions", v.checkExtensions},
 		{"saved counts", v.checkTallies}, {"recomputed rows", v.recompute},
 	} {

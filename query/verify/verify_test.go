@@ -66,8 +66,10 @@ func TestEachCheckCanFail(t *testing.T) {
 		"UPDATE extension_rows SET orbits = 2 WHERE child = '1,3,7,15'":            {"extensions checksums", "Burnside"},
 		"UPDATE coverage SET row_count = 62 WHERE row_count = 63":                  {"coverage", "classes checksums"},
 		"UPDATE coverage SET family = 'lattice' WHERE n = 2":                       {"coverage"},
-		"UPDATE names SET pascal = '1' WHERE name = 'pentagon'":                    {"pentagon is not the name"},
-		"DELETE FROM glossary WHERE name = 'balance'":                              {"the glossary does not list"},
+		"UPDATE names SET pascal = '1' WHERE name = 'pentagon'":                    {"the name pentagon is missing or changed"},
+		"DELETE FROM glossary WHERE name = 'balance'":                              {"classes.balance is missing"},
+		"INSERT INTO names VALUES ('blob', '1')":                                   {"blob was added"},
+		"DROP INDEX class_rows_by_size":                                            {"the index class_rows_by_size is missing"},
 		"DROP VIEW ordered_extensions":                                             {"extensions: cannot be read"},
 	} {
 		path := testcatalog.Copy(t, sound)

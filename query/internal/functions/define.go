@@ -3,6 +3,7 @@ package functions
 import (
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/posetdb/posetdb/internal/sqlite"
 	"github.com/posetdb/posetdb/poset"
@@ -22,20 +23,28 @@ type call struct {
 
 const maxParsed = 4096
 
-// Define adds the functions to a connection. Each gives NULL for a NULL argument.
-func Define(conn *sqlite.Conn) error {
+// Define adds the functions to a connection. Each gives NULL for a NULL
+// argument. An integer past 64 bits goes to SQL as text, and sets gaveBig.
+func Define(conn *sqlite.Conn, gaveBig *atomic.Bool) error {
+	watch := func(v poset.Value) poset.Value {
+		if v.Kind() == poset.BigInteger {
+			gaveBig.Store(true)
+		}
+		return v
+	}
 	c := &call{parsed: map[string]notation.Labeled{}}
 	for _, f := range all {
 		parameters := f.parameters()
 		definition := sqlite.Function{Name: f.Name(), Arguments: len(parameters)}
 		if f.compute == nil {
-			definition.NewAggregate = func() sqlite.Aggregate { return new(bigSum) }
+			definition.NewAggregate = func() sqlite.Aggregate { return &bigSum{watch: watch} }
 		} else {
 			definition.Scalar = func(arguments []poset.Value) (poset.Value, error) {
 				if ok, err := c.read(parameters, arguments); !ok {
 					return poset.Value{}, err
 				}
-				return f.compute(c)
+				value, err := f.compute(c)
+				return watch(value), err
 			}
 		}
 		if err := conn.Define(definition); err != nil {
@@ -91,7 +100,10 @@ func (c *call) parse(argument poset.Value, keepKey bool) (notation.Labeled, erro
 	return read, nil
 }
 
-type bigSum struct{ total, term, factor big.Int }
+type bigSum struct {
+	total, term, factor big.Int
+	watch               func(poset.Value) poset.Value
+}
 
 func (s *bigSum) Add(arguments []poset.Value) error {
 	s.term.SetInt64(1)
@@ -114,4 +126,4 @@ func (s *bigSum) Add(arguments []poset.Value) error {
 	return nil
 }
 
-func (s *bigSum) Result() poset.Value { return poset.BigValue(&s.total) }
+func (s *bigSum) Result() poset.Value { return s.watch(poset.BigValue(&s.total)) }

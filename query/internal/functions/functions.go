@@ -46,6 +46,13 @@ var all = []Function{
 		lattice, _, err := c.p.IdealLattice()
 		return c.class(lattice, err)
 	}},
+	{"sort_key(p)", "Text by which keys sort in catalog order.", func(c *call) (poset.Value, error) {
+		text := fmt.Appendf(nil, "%02d", c.p.Size())
+		for x := range c.p.Size() {
+			text = fmt.Appendf(text, "%0*x", x/4+1, uint64(c.p.Down(x)))
+		}
+		return poset.BytesValue(text), nil
+	}},
 	{"hasse(p)", "The covers, as a JSON array of [lower, upper].", func(c *call) (poset.Value, error) {
 		return jsonArray(c.p.Covers(), func(r poset.Relation) string { return fmt.Sprintf("[%d,%d]", r.Lower, r.Upper) }), nil
 	}},
