@@ -134,7 +134,7 @@ func TestBrokenBuildsResume(t *testing.T) {
 			wantWholeSizes(t, path, unbroken)
 		}
 		p := start(t, buildIn(path))
-		p.until(func() bool { return sizeOf(path) > full/4 && sizeOf(path+"-journal") == 0 })
+		p.until(func() bool { return sizeOf(path) > full/4 })
 		must(0, p.Process.Signal(syscall.SIGSTOP))
 		second := start(t, buildIn(path))
 		second.until(func() bool { return false })

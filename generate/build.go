@@ -71,6 +71,9 @@ func (o Options) check(stored store.Status) error {
 // total is not the published one. After an interruption of any kind, the same
 // call resumes.
 func Build(ctx context.Context, path string, opts Options) (err error) {
+	if err := store.CheckIdle(path); err != nil {
+		return err
+	}
 	cost, err := Estimate(ctx, path, opts)
 	if err != nil {
 		return err

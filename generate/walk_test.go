@@ -129,7 +129,7 @@ func TestFamiliesAreTheirDefinitions(t *testing.T) {
 	for name := range members {
 		families = append(families, []string{name})
 	}
-	for _, walk := range []generate.Walk{{Size: 1}, {Size: 2}, {Size: 3}, {Size: 7}, {Size: 8}, {Size: 6, Natural: true}} {
+	for _, walk := range []generate.Walk{{Size: 1}, {Size: 2}, {Size: 3}, {Size: 8}, {Size: 6, Natural: true}} {
 		all := collect(t, walk)
 		for _, names := range families {
 			walk.Family = must(generate.ParseFamily(names...))

@@ -88,7 +88,8 @@ func (s *server) fillSearch(ctx context.Context, result *searchResult, a address
 	if err != nil {
 		return err
 	}
-	result.Coverage, result.Warnings = strings.TrimPrefix(answer.Provenance[0], "coverage: "), answer.Warnings
+	result.Coverage = strings.TrimPrefix(answer.Provenance[0], "coverage: ")
+	defer func() { result.Warnings = answer.Warnings }() // reading the rows may add one
 	result.Takeaway = s.takeaway(a, form.command, answer)
 	if asTable {
 		result.Table, err = readTable(ctx, answer, pageSize)
