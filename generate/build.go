@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"syscall"
 
+	"github.com/posetdb/posetdb/internal/parallel"
 	"github.com/posetdb/posetdb/internal/usage"
 	"github.com/posetdb/posetdb/poset"
 	"github.com/posetdb/posetdb/store"
@@ -101,6 +102,9 @@ type filled struct {
 	examined int64
 }
 
+// mostFillers keep the one writer busy when every poset that they meet is a row. More would only hold more batches in memory.
+const mostFillers = 6
+
 type filler struct {
 	*rowMaker
 	size *store.Size
@@ -113,7 +117,9 @@ func (f filler) Do(b Batch) (filled, error) {
 
 func fill(ctx context.Context, s *store.Size, opts Options, total int64) error {
 	walk := opts.walk(s.Table, s.N)
-	walk.FirstBatch = s.NextBatch
+	if walk.FirstBatch = s.NextBatch; opts.Filter == nil && opts.Family.String() == "" {
+		walk.Jobs = min(parallel.Jobs(opts.Jobs), mostFillers)
+	}
 	progress := store.Progress{Table: s.Table, N: s.N, Done: s.Rows, Total: total}
 	if opts.Filter != nil && s.NextBatch > 0 {
 		progress.Done, progress.Total = 0, 0 // how many an earlier run examined is not recorded

@@ -120,7 +120,7 @@ func rowCost(t store.Table, n int) (bytes, work, writing float64) {
 	case store.Extensions:
 		return 68 + 4.3*key, 8e-6, 3.5e-6
 	}
-	return 100 + 3.6*key, 10e-6 * math.Pow(1.2, max(float64(n-10), 0)), 2e-6
+	return 96 + 3.4*key, 10e-6 * math.Pow(1.2, max(float64(n-10), 0)), 2e-6
 }
 
 func (c Cost) examined(t store.Table, n int) int64 {

@@ -2,7 +2,6 @@ package store
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/posetdb/posetdb/internal/packed"
 	"github.com/posetdb/posetdb/internal/stored"
@@ -13,9 +12,42 @@ import (
 // one writer of the file has only to hand them to SQLite.
 type Batch struct {
 	number   int64
-	cells    []byte
+	chunks   []chunk
 	summer   *Summer
 	patterns [][3]poset.Value // rows of twin_patterns
+}
+
+// A chunk holds whole rows. All have one capacity, so that those of committed batches can be filled again.
+type chunk struct {
+	cells []byte
+	rows  int64
+}
+
+const (
+	chunkBytes  = 256 << 10
+	longestRow  = 2 << 10
+	spareChunks = 256
+)
+
+func (s *Size) newChunk() chunk {
+	select {
+	case cells := <-s.spare:
+		return chunk{cells: cells}
+	default:
+		return chunk{cells: make([]byte, 0, chunkBytes)}
+	}
+}
+
+func (s *Size) recycle(batches []*Batch) {
+	for _, b := range batches {
+		for _, c := range b.chunks {
+			select {
+			case s.spare <- c.cells[:0]:
+			default:
+			}
+		}
+		b.chunks = nil
+	}
 }
 
 // NewBatch returns the batch with the given number, whose rows are those that
@@ -37,10 +69,11 @@ func (s *Size) NewBatch(number int64, produce func(add func(row []poset.Value) e
 			b.patterns = append(b.patterns, [3]poset.Value{poset.IntValue(id), row[l.twinClasses].Clone(), row[l.twinSizes].Clone()})
 		}
 		b.summer.Add(row)
-		if cap(b.cells)-len(b.cells) < 1<<10 {
-			b.cells = slices.Grow(b.cells, 2*len(b.cells)+1<<16) // append would grow it by too little at a time
+		if len(b.chunks) == 0 || len(b.chunks[len(b.chunks)-1].cells) > chunkBytes-longestRow {
+			b.chunks = append(b.chunks, s.newChunk())
 		}
-		b.cells = packed.Append(b.cells, cells...)
+		last := &b.chunks[len(b.chunks)-1]
+		last.cells, last.rows = packed.Append(last.cells, cells...), last.rows+1
 		return nil
 	})
 }

@@ -67,6 +67,9 @@ func Merge(ctx context.Context, path string, partPaths []string, opts MergeOptio
 	return w.SaveTallies(ctx, tallies...)
 }
 
+// mostReaders keep the one writer busy. More would only hold more batches in memory.
+const mostReaders = 4
+
 // A sizeMerger copies one size, batch by batch, each from the shard that made it.
 type sizeMerger struct {
 	ctx   context.Context
@@ -108,7 +111,7 @@ func (m *sizeMerger) run(opts MergeOptions) error {
 			next++
 		}
 	}
-	return parallel.Ordered(m.ctx, opts.Jobs, batches,
+	return parallel.Ordered(m.ctx, min(parallel.Jobs(opts.Jobs), mostReaders), batches,
 		func(ctx context.Context) (parallel.Worker[int64, *Batch], error) {
 			return &sizeMerger{ctx, m.parts, s}, nil
 		},

@@ -24,8 +24,9 @@ type Size struct {
 	w        *Writer
 	layout   layout
 	inserter *sqlite.Inserter
-	pending  []*Batch // inserted in the open transaction
-	waiting  int64    // their rows
+	pending  []*Batch    // inserted in the open transaction
+	waiting  int64       // their rows
+	spare    chan []byte // the cells of chunks that are done with
 	saved    time.Time
 	check    func(Coverage) error // one more test before publishing; may be nil
 }
@@ -39,7 +40,7 @@ const (
 
 // add has fill append the batches that size n of a table lacks, and publishes it.
 func (w *Writer) add(t Table, n int, fill func(*Size) error) error {
-	s := &Size{Coverage: Coverage{Table: t, N: n}, w: w, saved: time.Now()}
+	s := &Size{Coverage: Coverage{Table: t, N: n}, w: w, spare: make(chan []byte, spareChunks), saved: time.Now()}
 	defer func() { s.inserter.Close() }()
 	err := w.indexScattered(t, false)
 	if err == nil {
@@ -97,7 +98,7 @@ func (s *Size) Append(b *Batch) error {
 		}
 		s.pending, s.waiting = append(s.pending, b), s.waiting+b.summer.Rows
 	}
-	if s.waiting < pendingRows && time.Since(s.saved) < pendingTime {
+	if s.waiting < pendingRows && len(s.pending) < spareChunks && time.Since(s.saved) < pendingTime {
 		return nil
 	}
 	return s.commit(func() error {
@@ -115,12 +116,20 @@ func (s *Size) insert(b *Batch) error {
 			}
 		}
 	}
-	return s.inserter.Append(int64(s.N)*stored.SizeStride+b.number*stored.BatchStride, b.summer.Rows, b.cells)
+	position := int64(s.N)*stored.SizeStride + b.number*stored.BatchStride
+	for _, c := range b.chunks {
+		if err := s.inserter.Append(position, c.rows, c.cells); err != nil {
+			return err
+		}
+		position += c.rows
+	}
+	return nil
 }
 
 // commit runs record in one transaction with the pending batches.
 func (s *Size) commit(record func() error) error {
 	pending := s.pending
+	defer s.recycle(pending)
 	s.pending, s.waiting, s.saved = nil, 0, time.Now()
 	if len(pending) > 0 {
 		if err := s.w.finish(record); sqlite.CodeOf(err) != sqlite.Busy {
