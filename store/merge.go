@@ -58,7 +58,7 @@ func Merge(ctx context.Context, path string, partPaths []string, opts MergeOptio
 		return err
 	}
 	defer func() { err = errors.Join(err, w.Close()) }()
-	w.Waiting = opts.Waiting
+	w.Waiting, w.Jobs = opts.Waiting, opts.Jobs
 	if goal.MaxSize > 0 {
 		if err := w.Reach(goal, func(s *Size) error { return (&sizeMerger{ctx, parts, s}).run(opts) }); err != nil {
 			return err

@@ -3,6 +3,7 @@ package store
 import (
 	"fmt"
 
+	"github.com/posetdb/posetdb/internal/parallel"
 	"github.com/posetdb/posetdb/internal/stored"
 	"github.com/posetdb/posetdb/poset"
 )
@@ -70,7 +71,12 @@ func (w *Writer) indexScattered(t Table, wanted bool) error {
 		if !wanted {
 			return w.conn.Exec("DROP INDEX " + t.scatteredIndex())
 		}
+		helpers := 0
+		if jobs := parallel.Jobs(w.Jobs); jobs > 1 {
+			helpers = min(jobs, 4)
+		}
 		// SQLite sorts in runs as large as its cache, and is quicker with runs that fit the processor's.
-		return w.conn.Exec(fmt.Sprintf("PRAGMA cache_size = -4000; CREATE INDEX %s ON %s (%s); %s", t.scatteredIndex(), stored.Base(t), t.scattered(), usualCache))
+		return w.conn.Exec(fmt.Sprintf("PRAGMA threads = %d; PRAGMA cache_size = -4000; CREATE INDEX %s ON %s (%s); %s",
+			helpers, t.scatteredIndex(), stored.Base(t), t.scattered(), usualCache))
 	})
 }

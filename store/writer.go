@@ -20,6 +20,8 @@ type Writer struct {
 	*Catalog
 	// Waiting, if set, is called when readers have kept the Writer out for some seconds.
 	Waiting func()
+	// Jobs is the number of cores on which an index may be sorted; 0 means all.
+	Jobs int
 
 	ctx      context.Context
 	conn     *sqlite.Conn

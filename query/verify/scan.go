@@ -110,6 +110,12 @@ func (v *verifier) run(s scan) (map[int]sums, error) {
 	}
 	err = parallel.Ordered(v.ctx, jobs, slices.Values(tasks), func(ctx context.Context) (parallel.Worker[spans.Span, findings], error) {
 		conn, err := sqlite.Open(ctx, v.catalog.URI(), store.Patience)
+		if err == nil {
+			// Room for the upper pages of the index, through which every link is looked up.
+			if err = conn.Exec("PRAGMA cache_size = -32000"); err != nil {
+				conn.Close()
+			}
+		}
 		return scanner{conn, s, t.Own(v.status.Columns[t]), sourceOf(t)}, err
 	}, func(f findings) error {
 		found[f.N].join(f)
