@@ -14,21 +14,18 @@ func findCommand() command {
 		run: func(c *call) error {
 			search := c.search(c.phrase())
 			search.Columns = c.list("columns")
-			if c.on("explain") {
-				return c.withCatalog(func(s query.Session) error {
-					a, err := s.Find(c.ctx, search)
-					if err != nil {
-						return err
-					}
-					c.warn(a.Warnings...)
-					return c.writeLine(a.SQL)
-				})
+			var o output
+			if !c.on("explain") {
+				o = c.output()
 			}
-			o := c.output()
 			return c.withCatalog(func(s query.Session) error {
 				a, err := s.Find(c.ctx, search)
 				if err != nil {
 					return err
+				}
+				if c.on("explain") {
+					c.warn(a.Warnings...)
+					return c.writeLine(a.SQL)
 				}
 				return c.deliver(o, a)
 			})

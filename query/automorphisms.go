@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -35,7 +36,7 @@ func DescribeGroup(p poset.Poset, canonical poset.Canonical, name func(x int) st
 			g.KernelGenerators = append(g.KernelGenerators, cycle(names))
 		}
 	}
-	g.Kernel = orElse(strings.Join(factors, " × "), "trivial")
+	g.Kernel = cmp.Or(strings.Join(factors, " × "), "trivial")
 	for _, image := range canonical.Generators {
 		text, seen := "", poset.Set(0)
 		for start := range image {

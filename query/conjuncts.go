@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -38,7 +39,7 @@ func askedSize(filter expression) (greatest int) {
 	for _, part := range conjuncts(filter.tokens) {
 		if len(part) == 3 && part[2].Name() != "" {
 			mirrored := map[string]string{"<": ">", "<=": ">=", ">": "<", ">=": "<="}[part[1].Text]
-			part = sqltext.Tokens{part[2], {Kind: part[1].Kind, Text: orElse(mirrored, part[1].Text)}, part[0]}
+			part = sqltext.Tokens{part[2], {Kind: part[1].Kind, Text: cmp.Or(mirrored, part[1].Text)}, part[0]}
 		}
 		if len(part) < 3 || !part[1].Is("=", "==", "is", "in", "between", "<", "<=", ">", ">=") {
 			continue

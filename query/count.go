@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -38,7 +39,7 @@ type Census struct {
 
 // weightSQL returns what a class counts as.
 func (c *Census) weightSQL() (string, error) {
-	c.Weight = data.Weight(orElse(string(c.Weight), string(data.Classes)))
+	c.Weight = data.Weight(cmp.Or(string(c.Weight), string(data.Classes)))
 	sql, ok := map[data.Weight]string{data.Classes: "1", data.Natural: "natural_labelings", data.Labeled: "labelings"}[c.Weight]
 	if !ok {
 		return "", mistakef("weight", "%q is no weight: use classes, natural or labeled", c.Weight)

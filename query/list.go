@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +49,7 @@ func (s Session) List(ctx context.Context, listing Listing) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.compileProgram(ctx, listing.Natural, listing.Filter, "columns", orElse(listing.Columns, "pascal"))
+	p, err := s.compileProgram(ctx, listing.Natural, listing.Filter, "columns", cmp.Or(listing.Columns, "pascal"))
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -40,13 +41,13 @@ func (c *compiler) blame(field string, err error) error {
 	case problem == "no such table" && c.reach == byInput:
 		return mistakef(field, "there is no table %s to read while posets are generated: use the columns, their prefixes and the functions, or `posetdb find`", name)
 	case problem == "no such table":
-		return mistakef(field, "no such table: %s%s", name, orElse(words.Suggest(name, TableNames()), "; there are "+strings.Join(TableNames(), ", ")))
+		return mistakef(field, "no such table: %s%s", name, cmp.Or(words.Suggest(name, TableNames()), "; there are "+strings.Join(TableNames(), ", ")))
 	case problem == "no such function":
 		var known []string
 		for _, f := range Functions() {
 			known = append(known, f.Name)
 		}
-		return mistakef(field, "no such function: %s%s", name, orElse(words.Suggest(name, known), "; `posetdb sql --help` lists those on posets"))
+		return mistakef(field, "no such function: %s%s", name, cmp.Or(words.Suggest(name, known), "; `posetdb sql --help` lists those on posets"))
 	case problem == "integer overflow":
 		return mistakef(field, "integer overflow: a sum passes 64 bits; bigsum() is exact")
 	case strings.HasPrefix(problem, "cannot modify") || strings.HasSuffix(problem, "may not be modified"):
@@ -83,25 +84,18 @@ func (c *compiler) noSuchColumn(field, qualified string) error {
 		}
 	}
 	_, isInvariant := poset.LookupInvariant(name)
-	mend := orElse(words.Suggest(name, known), "; `posetdb columns` lists them, and text goes in 'single quotes'")
+	mend := cmp.Or(words.Suggest(name, known), "; `posetdb columns` lists them, and text goes in 'single quotes'")
 	switch {
 	case slices.Contains(known, name) && field == "sql":
 		mend = "; `posetdb columns " + name + "` says which tables have it"
 	case slices.Contains(known, name):
-		mend = orElse(words.Suggest(prefix, prefixes[:3]), "; the prefixes are parent., dual. and twin_poset.")
+		mend = cmp.Or(words.Suggest(prefix, prefixes[:3]), "; the prefixes are parent., dual. and twin_poset.")
 	case name == "class" || name == "vector":
 		mend = "; only naturally labeled posets have it, with --natural, and a class's key is pascal"
 	case isInvariant:
 		mend = "; the catalog has an older format, and `posetdb upgrade` adds it"
 	}
 	return mistakef(field, "no such column: %s%s", qualified, mend)
-}
-
-func orElse(text, fallback string) string {
-	if text == "" {
-		return fallback
-	}
-	return text
 }
 
 // check prepares each expression by itself, as a condition on the rows of from.

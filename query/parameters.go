@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -53,7 +54,7 @@ func bindings(wanted []string, given map[string]string) ([]poset.Value, error) {
 		}
 		text, ok := given[name]
 		if !ok {
-			return nil, mistakef("sql", "the parameter %s has no value: add --param %s=VALUE", orElse(written, "?"), name)
+			return nil, mistakef("sql", "the parameter %s has no value: add --param %s=VALUE", cmp.Or(written, "?"), name)
 		}
 		delete(unused, name)
 		values[i] = parameterValue(text)

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 
@@ -44,7 +45,7 @@ func comparePublished(weight data.Weight, d domain, filter expression, by []expr
 		if own && s.Weight == weight && agreed > 0 {
 			notes = append(notes, map[bool]string{true: "matches ", false: "the totals match "}[len(by) == 0]+match)
 		} else if agreed >= coincidence && len(by) == 0 {
-			alike = append(alike, "matches "+match+", which counts "+orElse(s.Filter, "all posets"))
+			alike = append(alike, "matches "+match+", which counts "+cmp.Or(s.Filter, "all posets"))
 		}
 	}
 	for id, sizes := range triangles {

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -89,7 +90,7 @@ func triangle(columns []export.Column, groups []group, sizes Sizes, countColumn 
 	}
 	head := slices.Clone(columns[:stub])
 	for _, value := range across {
-		head = append(head, countColumn(orElse(value.String(), "NULL")))
+		head = append(head, countColumn(cmp.Or(value.String(), "NULL")))
 	}
 	a := &Answer{Columns: append(head, countColumn("total")), Triangle: &export.Triangle{Stub: stub, Across: columns[stub].Name}}
 	a.rows = func(visit func([]poset.Value) error) error {

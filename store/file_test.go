@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -67,7 +68,7 @@ func TestWhatIsNoSoundCatalogIsRefusedUntouched(t *testing.T) {
 	}
 	t.Run("a page overwritten", func(t *testing.T) {
 		path := testcatalog.Copy(t, sound)
-		page := must(sqliteInteger(t, path, "SELECT pageno FROM dbstat WHERE name = 'class_rows' AND pagetype = 'leaf'"))
+		page := must(strconv.Atoi(testcatalog.Query(t, path, "SELECT max(pageno) FROM dbstat WHERE name = 'class_rows' AND pagetype = 'leaf'")))
 		copy(content[(page-1)*8192:], bytes.Repeat([]byte{0xff}, 200))
 		write(content)(path)
 		_, err := store.OpenWriter(t.Context(), path)
@@ -77,12 +78,6 @@ func TestWhatIsNoSoundCatalogIsRefusedUntouched(t *testing.T) {
 	testcatalog.WantError(t, err, "is a folder")
 	_, err = store.OpenWriter(t.Context(), filepath.Join(t.TempDir(), "absent", "posets.db"))
 	testcatalog.WantError(t, err, "does not exist")
-}
-
-func sqliteInteger(t *testing.T, path, sql string) (int64, error) {
-	conn := must(sqlite.Open(t.Context(), path, 0))
-	defer conn.Close()
-	return conn.Integer(sql)
 }
 
 func TestOpenCreatesNothing(t *testing.T) {

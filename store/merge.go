@@ -133,7 +133,7 @@ func (m *sizeMerger) read(p part, task func(*sqlite.Conn) error) error {
 
 func (m *sizeMerger) Do(number int64) (*Batch, error) {
 	s, p := m.size, m.parts[number%int64(len(m.parts))]
-	first := int64(s.N)*stored.SizeStride + number*stored.BatchStride
+	first := stored.BatchStart(s.N, number)
 	return s.NewBatch(number, func(add func([]poset.Value) error) error {
 		return m.read(p, func(conn *sqlite.Conn) error {
 			return conn.Query(s.Table.selectOwn(p.Columns[s.Table]), func(row []poset.Value) error { return add(row[1:]) },

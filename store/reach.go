@@ -59,12 +59,15 @@ func integer(i int) poset.Value { return poset.IntValue(int64(i)) }
 // indexScattered creates or drops the index whose entries arrive in no order.
 // Sorting them once at the end is far quicker than inserting each.
 func (w *Writer) indexScattered(t Table, wanted bool) error {
+	if t.scattered() == "" {
+		return nil
+	}
 	var exists int64
 	err := w.retry(func() (err error) {
 		exists, err = w.conn.Integer("SELECT count(*) FROM sqlite_schema WHERE name = ?", poset.TextValue(t.scatteredIndex()))
 		return err
 	})
-	if err != nil || t.scattered() == "" || (exists == 1) == wanted {
+	if err != nil || (exists == 1) == wanted {
 		return err
 	}
 	return w.write(func() error {

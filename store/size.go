@@ -116,7 +116,7 @@ func (s *Size) insert(b *Batch) error {
 			}
 		}
 	}
-	position := int64(s.N)*stored.SizeStride + b.number*stored.BatchStride
+	position := stored.BatchStart(s.N, b.number)
 	for _, c := range b.chunks {
 		if err := s.inserter.Append(position, c.rows, c.cells); err != nil {
 			return err

@@ -16,5 +16,8 @@ const (
 // Positions returns the least and the greatest position that a row of size n can have.
 func Positions(n int) (first, last int64) { return int64(n) * SizeStride, int64(n+1)*SizeStride - 1 }
 
+// BatchStart returns the position of the first row of a batch of size n.
+func BatchStart(n int, batch int64) int64 { return int64(n)*SizeStride + batch*BatchStride }
+
 // Parent is SQL for the column parent of a stored class or poset r.
 const Parent = "nullif(rtrim(rtrim(r.pascal, '0123456789'), ','), '')"
